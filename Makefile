@@ -12,6 +12,7 @@ set_up_and_make = $(if $(filter no,$(SETUP)),,scripts/need.sh $1 &&) \
 include mk/c.mk
 include mk/host.mk
 include mk/fpga.mk
+include mk/verilated.mk
 include mk/sim.mk
 include mk/netlist.mk
 include mk/tests.mk
@@ -39,8 +40,8 @@ test: ## run the tests and proofs; ONLY=word picks some
 	+@$(call set_up_and_make,host sim fpga flash test,test-programs)
 	@BUILD=$(BUILD) tests/support/run.sh $(CHOSEN_TESTS)
 
-lint: ## check format and static analysis
-	+@$(call set_up_and_make,host sim lint,lint-format lint-tidy lint-verilog)
+lint: ## check format, layers and static analysis
+	+@$(call set_up_and_make,host sim lint,lint-format lint-layers lint-tidy lint-verilog)
 
 bench: ## measure speeds against their targets; CAPTURES=folder adds other drivers' traces
 	+@$(call set_up_and_make,host sim test,host-programs sim-programs $(BENCHMARKS))

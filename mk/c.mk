@@ -9,7 +9,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-f
 
 # Looked up on use, since set-up may only just have installed the packages.
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1 2>/dev/null))
-C_BASE = -std=c11 -D_GNU_SOURCE -I. -Ihost/include -I$(BUILD)/gen $(call system_headers,libftdi1)
+C_BASE = -std=c11 -D_GNU_SOURCE -I. -Ihost/include -I$(BUILD)/gen $(call system_headers,libftdi1 fribidi)
 COMPILE = $(CC) $(C_BASE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fvisibility=hidden -MMD -MP
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))

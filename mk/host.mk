@@ -1,9 +1,9 @@
 # libicelcd, the icelcd command and the examples. None of it needs the FPGA tools.
-LIB_SOURCES := $(call sources_in,host/lib)
+LIB_SOURCES := $(call sources_in,host/lib host/shared)
 CLI_SOURCES := $(call sources_in,host/cli)
 EXAMPLES := $(patsubst host/%.c,$(BUILD)/%,$(call sources_in,host/examples))
-LIB_LIBS := -lftdi1 -lutf8proc -lm
-CLI_LIBS := $(LIB_LIBS) -lpng -lgif -lusb-1.0
+LIB_LIBS := -lftdi1 -lutf8proc -lfribidi -lm
+CLI_LIBS := $(LIB_LIBS) -lpng -lgif -ljpeg -lvterm -lusb-1.0
 
 SONAME := libicelcd.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED_LIB := $(BUILD)/lib/libicelcd.so.$(VERSION)

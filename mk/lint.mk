@@ -8,6 +8,9 @@ LINT_PROOFS := $(LINT_VERILOG) --top-module icebreaker --assert -Itests/proofs -
 lint-format:
 	@clang-format --dry-run -Werror $(C_FILES)
 
+lint-layers:
+	@scripts/layers.sh
+
 lint-tidy: $(TIDIED)
 
 $(BUILD)/tidy/%.c.ok: %.c $(filter %.h,$(C_FILES)) $(PROTOCOL_HEADER) .clang-tidy
@@ -22,4 +25,4 @@ lint-verilog:
 	@$(LINT_PROOFS) -DFALSE_PROPERTY
 	@$(LINT_PROOFS) -DCOVERS -Wno-UNUSEDSIGNAL # the covers use only some of the proofs' wires
 
-.PHONY: lint-format lint-tidy lint-verilog
+.PHONY: lint-format lint-layers lint-tidy lint-verilog

@@ -12,7 +12,7 @@ SOAK := $(BUILD)/tests/soak/soak
 TESTED_SOURCES := $(sort $(filter-out %/main.c,$(LIB_SOURCES) $(CLI_SOURCES) $(MODEL_SOURCES) \
     $(CHECK_SOURCES) $(BOARD_SOURCES)) $(call sources_in,tests/support))
 # Linked into every test, where it takes the place of libusb, so that none can reach a real board.
-TEST_USB := $(STAND_IN_SOURCES) sim/usb/stand_in/libusb1.c
+TEST_USB := $(SHIM_SOURCES) sim/usb/shim/libusb1.c
 TEST_LIBS := $(CLI_LIBS) $(SIM_LIBS) -lcmocka
 
 $(BUILD)/san/tested.a: $(call sanitized,$(TESTED_SOURCES))
@@ -37,7 +37,9 @@ $(FUZZERS): $(BUILD)/%: $(BUILD)/fuzz/%.o $(BUILD)/fuzz/tested.a
 chosen = $(if $(ONLY),$(foreach path,$1,$(if $(findstring $(ONLY),$(path)),$(path))),$1)
 CHOSEN_TESTS = $(call chosen,$(SHELL_TESTS) $(C_TESTS))
 
-test-programs: host-programs sim-programs $(BITSTREAM) $(CHOSEN_TESTS) \
+# Placing and routing is slow, so it is left out where no chosen test has a use for it.
+test-programs: host-programs sim-programs $(CHOSEN_TESTS) \
+    $(if $(filter tests/hardware/% tests/install/% tests/saved/%,$(CHOSEN_TESTS)),$(BITSTREAM)) \
     $(if $(findstring test_bitstream,$(CHOSEN_TESTS)),$(NETLIST_SIM))
 
 .PHONY: test-programs

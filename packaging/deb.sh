@@ -21,7 +21,7 @@ install -m 755 packaging/reload-udev.sh "$tree/DEBIAN/postinst"
     gzip -9n usr/share/man/man?/*
     find usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums
     echo 'activate-noawait ldconfig' >DEBIAN/triggers
-    # The stand-ins for libusb are left out, so that no other package comes to depend on them.
+    # The shims for libusb are left out, so that no other package comes to depend on them.
     echo "libicelcd ${VERSION%%.*} icelcd (>= $VERSION)" >DEBIAN/shlibs
 
     # dpkg-shlibdeps expects to be in a source package.

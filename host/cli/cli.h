@@ -5,7 +5,7 @@
 #include "host/include/icelcd.h"
 
 enum { CLI_OK = 0, CLI_FAILED = 1, CLI_USAGE = 2 };
-enum { CLI_MAX_OPTIONS = 12 };
+enum { CLI_MAX_OPTIONS = 16 };
 
 struct cli_option {
     const char *name;       /* without the dashes */

@@ -26,7 +26,7 @@ extern "C" {
 #define ICELCD_PRINTF(format_at, first_at)
 #endif
 
-#define ICELCD_VERSION "1.0.0"
+#define ICELCD_VERSION "1.1.0"
 
 #define ICELCD_CELL_WIDTH_DOTS 5
 #define ICELCD_CELL_HEIGHT_DOTS 8
@@ -52,7 +52,8 @@ enum icelcd_status {
     ICELCD_ERR_RESET = 12,     /* the FPGA restarted and lost the settings and picture */
     ICELCD_ERR_LINK = 13,      /* packets stayed damaged through every retry */
     ICELCD_ERR_TIMEOUT = 14,
-    ICELCD_ERR_DISPLAY = 15, /* the board works, but the backpack does not answer */
+    ICELCD_ERR_DISPLAY = 15,    /* the board works, but the backpack does not answer */
+    ICELCD_ERR_OLD_ENGINE = 16, /* the board's design lacks the feature; run `icelcd flash` */
 };
 
 struct icelcd;
@@ -251,7 +252,7 @@ size_t icelcd_text_cells(const char *text);
 size_t icelcd_cut_count(const struct icelcd *lcd);
 size_t icelcd_legacy_byte_count(const struct icelcd *lcd);
 
-/* How many cells of text, shapes and widgets would get a stand-in if the frame were sent now. */
+/* How many cells of text, shapes and widgets would get a fallback if the frame were sent now. */
 size_t icelcd_approximated_count(const struct icelcd *lcd);
 
 /* ---- Widgets ----

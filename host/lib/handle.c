@@ -1,7 +1,6 @@
 #include "host/lib/handle.h"
 
-#include "host/lib/board/board.h"
-#include "host/lib/frame/compose.h"
+#include "host/lib/compose/compose.h"
 
 #include <stdlib.h>
 
@@ -10,13 +9,13 @@ const char *icelcd_version(void)
     return ICELCD_VERSION;
 }
 
-void handle_reset_frame(struct icelcd *lcd)
+void handle_reset_drawing(struct icelcd *lcd)
 {
-    static const struct image no_glyphs;
+    static const struct frame no_glyphs;
 
-    frame_init(&lcd->frame, geometry_at(lcd->settings.values[SETTING_SIZE]),
-               (enum rom)lcd->settings.values[SETTING_ROM]);
-    compose(&lcd->frame, &no_glyphs, &lcd->sent);
+    drawing_init(&lcd->drawing, geometry_of(lcd->settings.values[SETTING_SIZE]),
+                 (enum rom)lcd->settings.values[SETTING_ROM]);
+    compose(&lcd->drawing, &no_glyphs, &lcd->sent);
 }
 
 struct icelcd *icelcd_new(void)
@@ -25,16 +24,9 @@ struct icelcd *icelcd_new(void)
 
     if (lcd) {
         settings_init(&lcd->settings);
-        handle_reset_frame(lcd);
+        handle_reset_drawing(lcd);
     }
     return lcd;
-}
-
-void icelcd_free(struct icelcd *lcd)
-{
-    if (lcd)
-        board_close(lcd);
-    free(lcd);
 }
 
 const char *icelcd_message(const struct icelcd *lcd)
@@ -51,10 +43,13 @@ enum icelcd_status icelcd_set(struct icelcd *lcd, const char *name, const char *
     if (lcd->connection)
         return failed(&lcd->failure, ICELCD_ERR_STATE,
                       "the board is open; change settings before icelcd_open()");
+
+    const uint32_t size_before = lcd->settings.values[SETTING_SIZE];
+
     status = settings_set(&lcd->settings, name, value, &lcd->failure);
-    if (lcd->frame.geometry != geometry_at(lcd->settings.values[SETTING_SIZE]) ||
-        lcd->frame.rom != lcd->settings.values[SETTING_ROM])
-        handle_reset_frame(lcd);
+    if (size_before != lcd->settings.values[SETTING_SIZE] ||
+        lcd->drawing.rom != lcd->settings.values[SETTING_ROM])
+        handle_reset_drawing(lcd);
     return status;
 }
 
@@ -67,12 +62,12 @@ const char *icelcd_get(struct icelcd *lcd, const char *name)
 
 int icelcd_rows(const struct icelcd *lcd)
 {
-    return lcd ? lcd->frame.geometry->rows : 0;
+    return lcd ? lcd->drawing.geometry.rows : 0;
 }
 
 int icelcd_columns(const struct icelcd *lcd)
 {
-    return lcd ? lcd->frame.geometry->columns : 0;
+    return lcd ? lcd->drawing.geometry.columns : 0;
 }
 
 enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int height_cells,
@@ -81,7 +76,7 @@ enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int
     if (!lcd)
         return ICELCD_ERR_NO_MEMORY;
 
-    const struct geometry *size = lcd->frame.geometry;
+    const struct geometry *size = &lcd->drawing.geometry;
 
     if (row < 0 || row >= size->rows || column < 0 || column >= size->columns)
         return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,

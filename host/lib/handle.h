@@ -2,15 +2,15 @@
 #ifndef ICELCD_HANDLE_H
 #define ICELCD_HANDLE_H
 
+#include "host/lib/drawing/drawing.h"
 #include "host/lib/failure.h"
-#include "host/lib/frame/frame.h"
 #include "host/lib/settings/settings.h"
 
 struct icelcd {
     struct failure failure;
     struct settings settings;
-    struct frame frame;
-    struct image sent;             /* the last frame that the board accepted */
+    struct drawing drawing;
+    struct frame sent;             /* the last frame that the board accepted */
     struct connection *connection; /* NULL while closed */
     size_t cut_count;              /* of the last text call, as is the next */
     size_t legacy_byte_count;
@@ -18,7 +18,7 @@ struct icelcd {
 };
 
 /* Start again from a blank frame of the size and ROM in the settings. */
-void handle_reset_frame(struct icelcd *lcd);
+void handle_reset_drawing(struct icelcd *lcd);
 
 /* Fail unless the handle exists and the box of cells lies on the screen. */
 enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int height_cells,

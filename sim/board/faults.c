@@ -1,6 +1,6 @@
 #include "sim/board/faults.h"
 
-#include "sim/command/messages.h"
+#include "sim/common/messages.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -14,6 +14,7 @@ enum {
     FPGA_IN_SCK = 1 << 9,
     FPGA_IN_MOSI = 1 << 10,
     FPGA_IN_CS_N = 1 << 11,
+    FPGA_IN_KEYS_SHIFT = 12, /* four bits, high while pressed: up, down, enter, escape */
 
     FPGA_DB_DRIVEN_SHIFT = 8,
     FPGA_E = 1 << 16,
@@ -25,7 +26,8 @@ enum {
     FPGA_SDA_LOW = 1 << 22,
     FPGA_MISO = 1 << 23,
     FPGA_MISO_DRIVEN = 1 << 24,
-    FPGA_WRONGLY_HIGH = 1 << 25, /* the spare E, or an open-drain line */
+    FPGA_WRONGLY_HIGH = 1 << 25, /* an open-drain line */
+    FPGA_E2 = 1 << 26,
 };
 
 /* As just configured. NULL when out of memory. */

@@ -5,7 +5,7 @@
 module pads (
     input  wire        clk_i,
     input  wire [11:0] inputs_i,
-    output reg  [25:0] outputs_o
+    output reg  [26:0] outputs_o
 );
     wire [7:0] db;
     wire       miso, e, rs, rw, dir, backlight, e2, scl, sda;
@@ -20,7 +20,7 @@ module pads (
 
     always @(negedge clk_i)
         outputs_o <= {
-            e2 || scl === 1'b1 || sda === 1'b1, miso !== 1'bz, miso, sda !== 1'bz, scl !== 1'bz,
+            e2, scl === 1'b1 || sda === 1'b1, miso !== 1'bz, miso, sda !== 1'bz, scl !== 1'bz,
             backlight, dir, rw, rs, e,
             db[7] !== 1'bz, db[6] !== 1'bz, db[5] !== 1'bz, db[4] !== 1'bz,
             db[3] !== 1'bz, db[2] !== 1'bz, db[1] !== 1'bz, db[0] !== 1'bz, db};

@@ -2,7 +2,7 @@
 #ifndef ICELCD_SIM_TRACE_H
 #define ICELCD_SIM_TRACE_H
 
-#include "sim/command/setup.h"
+#include "sim/common/setup.h"
 
 #include <stdio.h>
 

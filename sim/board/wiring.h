@@ -4,7 +4,7 @@
 
 #include "sim/board/trace.h"
 #include "sim/board/verdict.h"
-#include "sim/command/setup.h"
+#include "sim/common/setup.h"
 #include "sim/lcd/backpack.h"
 
 /* What faults do to the wires. Call wiring_update() after a change. */

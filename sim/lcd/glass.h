@@ -2,7 +2,7 @@
 #ifndef ICELCD_SIM_GLASS_H
 #define ICELCD_SIM_GLASS_H
 
-#include "host/lib/rom/rom.h"
+#include "host/shared/rom/rom.h"
 #include "sim/lcd/lcd.h"
 
 enum {

@@ -1,4 +1,4 @@
-/* What the stand-ins for libusb ask of the virtual USB bus. */
+/* What the shims for libusb ask of the virtual USB bus. */
 #ifndef ICELCD_SIM_USB_CALL_H
 #define ICELCD_SIM_USB_CALL_H
 
@@ -50,7 +50,7 @@ struct usb_call {
 };
 
 /*
- * How calls travel: over a socket in the stand-in libraries, directly in tests. Closing a link
+ * How calls travel: over a socket in the shim libraries, directly in tests. Closing a link
  * releases what it had claimed. usb_link_open() is negative when there is no bus.
  */
 int usb_link_open(void);

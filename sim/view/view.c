@@ -1,6 +1,6 @@
 #include "sim/view/view.h"
 
-#include "sim/command/messages.h"
+#include "sim/common/messages.h"
 #include "sim/view/recorder.h"
 #include "sim/view/snapshot.h"
 #include "sim/view/terminal.h"

@@ -1,6 +1,6 @@
 /* The picture encoder's wrong dots, rewritten glyph bytes and CPU time, on a 20x4. */
-#include "host/lib/canvas/glyph_search.h"
-#include "host/lib/frame/compose.h"
+#include "host/lib/compose/compose.h"
+#include "host/lib/compose/glyph_search.h"
 #include "host/lib/handle.h"
 #include "tests/support/scenes.h"
 
@@ -11,7 +11,7 @@ enum { FRAMES = 600, CELL_DOTS = 40, VOTING_ROUNDS = 4, TARGET_US = 500 };
 
 struct scene {
     const char *name;
-    void (*draw)(struct icelcd *lcd, int frame, double zoom);
+    void (*draw)(struct icelcd *lcd, int drawing, double zoom);
     double zoom;
     double target_ratio; /* 0 when only the time has a target */
 };
@@ -40,28 +40,28 @@ static size_t nearest(const struct palette *palette, cell_dots dots)
     return best;
 }
 
-static int wrong_dots_with(const struct palette *palette, const struct frame *frame)
+static int wrong_dots_with(const struct palette *palette, const struct drawing *drawing)
 {
     int wrong = 0;
 
     for (size_t index = 0; index < DDRAM_CELLS; index++) {
-        const cell_dots dots = frame->cells[index].dots;
+        const cell_dots dots = drawing->cells[index].dots;
 
         wrong += dots_distance(dots, palette->dots[nearest(palette, dots)]);
     }
     return wrong;
 }
 
-static void add_best_cell(struct palette *palette, const struct frame *frame)
+static void add_best_cell(struct palette *palette, const struct drawing *drawing)
 {
     cell_dots *added = &palette->dots[palette->count++];
     cell_dots best = 0;
     int least_wrong = DDRAM_CELLS * CELL_DOTS;
 
     for (size_t index = 0; index < DDRAM_CELLS; index++) {
-        *added = frame->cells[index].dots;
+        *added = drawing->cells[index].dots;
 
-        const int wrong = wrong_dots_with(palette, frame);
+        const int wrong = wrong_dots_with(palette, drawing);
 
         if (wrong < least_wrong) {
             least_wrong = wrong;
@@ -71,31 +71,31 @@ static void add_best_cell(struct palette *palette, const struct frame *frame)
     *added = best;
 }
 
-static void take_majority(struct palette *palette, const struct frame *frame, size_t glyph)
+static void take_majority(struct palette *palette, const struct drawing *drawing, size_t glyph)
 {
     int votes[64] = {0};
 
     for (size_t index = 0; index < DDRAM_CELLS; index++)
-        if (nearest(palette, frame->cells[index].dots) == glyph)
+        if (nearest(palette, drawing->cells[index].dots) == glyph)
             for (unsigned bit = 0; bit < 64; bit++)
-                votes[bit] += frame->cells[index].dots >> bit & 1 ? 1 : -1;
+                votes[bit] += drawing->cells[index].dots >> bit & 1 ? 1 : -1;
     palette->dots[glyph] = 0;
     for (unsigned bit = 0; bit < 64; bit++)
         palette->dots[glyph] |= (cell_dots)(votes[bit] > 0) << bit;
 }
 
-static void measure_yardsticks(const struct frame *frame, struct totals *totals)
+static void measure_yardsticks(const struct drawing *drawing, struct totals *totals)
 {
     struct palette palette = {{0, DOTS_FULL}, 2};
 
-    totals->blank_or_full_dots += wrong_dots_with(&palette, frame);
+    totals->blank_or_full_dots += wrong_dots_with(&palette, drawing);
     /* A02 has to spend a slot on the full block. */
-    for (int slot = frame->rom == ROM_A02; slot < ICELCD_GLYPH_SLOTS; slot++)
-        add_best_cell(&palette, frame);
+    for (int slot = drawing->rom == ROM_A02; slot < ICELCD_GLYPH_SLOTS; slot++)
+        add_best_cell(&palette, drawing);
     for (int round = 0; round < VOTING_ROUNDS; round++)
         for (size_t glyph = 2; glyph < palette.count; glyph++)
-            take_majority(&palette, frame, glyph);
-    totals->plain_dots += wrong_dots_with(&palette, frame);
+            take_majority(&palette, drawing, glyph);
+    totals->plain_dots += wrong_dots_with(&palette, drawing);
 }
 
 static double cpu_us(void)
@@ -108,21 +108,21 @@ static double cpu_us(void)
 
 static void measure_encoder(struct icelcd *lcd, struct totals *totals)
 {
-    const struct frame *frame = &lcd->frame;
-    struct image image;
+    const struct drawing *drawing = &lcd->drawing;
+    struct frame frame;
     const double started_us = cpu_us();
 
-    compose(frame, &lcd->sent, &image);
+    compose(drawing, &lcd->sent, &frame);
     totals->cpu_us += cpu_us() - started_us;
     for (size_t index = 0; index < DDRAM_CELLS; index++)
         totals->wrong_dots +=
-            dots_distance(frame->cells[index].dots,
-                          glyphs_or_rom_dots(image.glyphs, frame->rom, image.codes[index]));
+            dots_distance(drawing->cells[index].dots,
+                          glyphs_or_rom_dots(frame.glyphs, drawing->rom, frame.codes[index]));
     for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
         for (unsigned row = 0; row < ICELCD_CELL_HEIGHT_DOTS; row++)
             totals->glyph_bytes +=
-                (uint8_t)((image.glyphs[slot] ^ lcd->sent.glyphs[slot]) >> 8 * row) != 0;
-    lcd->sent = image;
+                (uint8_t)((frame.glyphs[slot] ^ lcd->sent.glyphs[slot]) >> 8 * row) != 0;
+    lcd->sent = frame;
 }
 
 static bool meets_targets(const struct scene *scene, const char *rom)
@@ -133,9 +133,9 @@ static bool meets_targets(const struct scene *scene, const char *rom)
 
     if (icelcd_set(lcd, "rom", rom))
         return false;
-    for (int frame = 0; frame < FRAMES; frame++) {
-        scene->draw(lcd, frame, scene->zoom);
-        measure_yardsticks(&lcd->frame, &totals);
+    for (int drawing = 0; drawing < FRAMES; drawing++) {
+        scene->draw(lcd, drawing, scene->zoom);
+        measure_yardsticks(&lcd->drawing, &totals);
         measure_encoder(lcd, &totals);
     }
     icelcd_free(lcd);

@@ -17,7 +17,9 @@ test_a_board_of_another_name() { says 1 '--board unnamed' 'print hi' 'left it al
 test_two_boards() { says 1 '--board twins' 'print hi' '2 boards match' --device; }
 test_an_unknown_setting() { says 2 '' '--colour red print hi' "unknown option '--colour'"; }
 test_an_unknown_value() { says 2 '' '--wiring 5bit print hi' 5bit '4bit, 8bit'; }
-test_40x4_is_refused_by_name() { says 2 '' '--size 40x4 print hi' 40x4 controller; }
+test_an_impossible_size_is_refused_with_the_reason() {
+    says 2 '' '--size 41x2 print hi' 41x2 '40 cells each'
+}
 test_an_unplug_in_mid_run() { says 1 '--fault usb-unplug@150' bench unplugged; }
 
 test_impossible_timing() {

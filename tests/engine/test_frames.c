@@ -1,4 +1,5 @@
 /* What a frame does to the controller, and what that costs on the bus. */
+#include "host/lib/handle.h"
 #include "tests/support/rig.h"
 #include "tests/support/testing.h"
 
@@ -55,18 +56,18 @@ TEST(the_ninth_character_of_an_8x2_or_a_split_16x1_is_at_40)
 
 TEST(every_size_shows_every_cell_in_its_place)
 {
-    for (size_t at = 0; geometry_at(at); at++) {
-        const struct geometry *size = geometry_at(at);
+    for (uint32_t at = 0; at < GEOMETRY_FIRST_RELEASE_CODES; at++) {
+        const struct geometry size = geometry_of(at);
         char text[LCD_TEXT_BYTES] = "";
         char *end = text;
 
-        for (int cell = 0; cell < size->rows * size->columns; cell++) {
+        for (int cell = 0; cell < size.rows * size.columns; cell++) {
             *end++ = (char)('#' + cell % 57);
-            if (cell % size->columns == size->columns - 1)
+            if (cell % size.columns == size.columns - 1)
                 *end++ = '\n';
         }
 
-        struct rig *rig = show_text(size->name, text);
+        struct rig *rig = show_text(size.name, text);
 
         assert_string_equal(rig_screen(rig), text);
         assert_true(rig_holds_state(rig, rig_sent(rig)));
@@ -84,8 +85,9 @@ static uint64_t most_operations_for_one_cell(struct rig *rig)
         const uint8_t code = (uint8_t)(rig_sent(rig)->codes[cell * 7 % 80] + 1);
 
         rig_ok(rig,
-               icelcd_put_ddram(rig->lcd, geometry_address(geometry_at(0), (size_t)cell * 7 % 80),
-                                &code, 1));
+               icelcd_put_ddram(
+                   rig->lcd, geometry_address(&rig->lcd->drawing.geometry, (size_t)cell * 7 % 80),
+                   &code, 1));
         rig_show(rig);
         assert_true(rig_holds_state(rig, rig_sent(rig)));
         most = operations(rig) - before > most ? operations(rig) - before : most;

@@ -6,7 +6,7 @@ enum { PACED_FRAMES = 600, PERIOD_US = 16667, STALL_MS = 80, LAST_ADDRESS = 0x67
 
 struct film {
     const struct rig *rig;
-    struct image frames[PACED_FRAMES];
+    struct frame frames[PACED_FRAMES];
     uint64_t starts_ps[PACED_FRAMES];
     size_t started, finished;
 };

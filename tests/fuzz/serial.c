@@ -17,17 +17,17 @@ static void send_and_draw(struct orbital *orbital, struct icelcd *lcd, const uin
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
 {
-    const struct geometry *size = count ? geometry_at(bytes[0]) : NULL;
+    const struct geometry size = geometry_of(count ? bytes[0] : UINT8_MAX);
     struct orbital orbital;
     uint8_t code = 0;
 
-    if (!size)
+    if (!size.rows)
         return 0;
 
     struct icelcd *lcd = icelcd_new();
 
-    icelcd_set(lcd, "size", size->name);
-    orbital_init(&orbital, size->rows, size->columns);
+    icelcd_set(lcd, "size", size.name);
+    orbital_init(&orbital, size.rows, size.columns);
     send_and_draw(&orbital, lcd, bytes + 1, count - 1);
     orbital_drop_command(&orbital);
     send_and_draw(&orbital, lcd, (const uint8_t[]){ORBITAL_COMMAND, 'X', 'k'}, 3);

@@ -23,8 +23,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
         abort();
     icelcd_big_digits(lcd, 2, 8, 2, text);
     for (size_t index = 0; index < DDRAM_CELLS; index++)
-        if (lcd->frame.cells[index].kind != CELL_PICTURE &&
-            lcd->frame.cells[index].code < ROM_FIRST_CODE)
+        if (lcd->drawing.cells[index].kind != CELL_PICTURE &&
+            lcd->drawing.cells[index].code < ROM_FIRST_CODE)
             abort();
     if (icelcd_approximated_count(lcd) > DDRAM_CELLS)
         abort();

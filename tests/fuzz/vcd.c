@@ -1,5 +1,5 @@
 /* Any bytes as a trace: icelcd-check reports on them or refuses them. */
-#include "sim/check/report.h"
+#include "sim/icelcd_check/report.h"
 
 #include <stdlib.h>
 #include <string.h>

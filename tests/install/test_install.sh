@@ -78,7 +78,7 @@ test_the_installed_tree_can_flash() {
     holds out "$prefix/share/icelcd/icelcd.bin"
 }
 
-test_the_virtual_board_runs_nothing_without_its_stand_ins() {
+test_the_virtual_board_runs_nothing_without_its_shims() {
     install_here install
     rm "$prefix/lib/icelcd/libusb-0.1.so.4"
     exits 1 icelcd-sim -- touch ran
@@ -98,7 +98,7 @@ test_a_host_only_install_needs_no_fpga_tool() {
     for tool in yosys nextpnr icepack verilator; do lacks out $tool; done
 }
 
-test_the_debian_package_is_whole_and_keeps_the_stand_ins_private() {
+test_the_debian_package_is_whole_and_keeps_the_shims_private() {
     command -v dpkg-shlibdeps >/dev/null || skip "no dpkg-dev"
     make_goal deb DEB_FOLDER="$PWD/a folder"
     dpkg-deb --raw-extract "a folder/icelcd_${version}_"*.deb tree

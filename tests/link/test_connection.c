@@ -1,5 +1,5 @@
 /* Opening, sharing, losing and regaining a board. */
-#include "host/lib/board/board.h"
+#include "host/lib/connection/connection.h"
 #include "tests/support/rig.h"
 #include "tests/support/testing.h"
 

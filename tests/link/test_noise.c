@@ -26,7 +26,8 @@ static void follow_script(void *context, const struct lcd_operation *operation)
 
 static void change_cell(struct rig *rig, size_t index, uint64_t *seed)
 {
-    const uint8_t address = geometry_address(geometry_at(0), index);
+    const struct geometry size = geometry_of(0);
+    const uint8_t address = geometry_address(&size, index);
     const uint8_t code = (uint8_t)(rig_sent(rig)->codes[index] ^ (1 + random_below(seed, 255)));
 
     rig_ok(rig, icelcd_put_ddram(rig->lcd, address, &code, 1));

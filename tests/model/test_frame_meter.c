@@ -1,4 +1,4 @@
-#include "sim/command/frame_meter.h"
+#include "sim/common/frame_meter.h"
 #include "tests/support/testing.h"
 
 #define WRITE_PS (50 * PS_PER_US)

@@ -19,7 +19,7 @@ static int new_handle(void **state)
 
 static bool is_lit(int x, int y)
 {
-    return frame_cell(&lcd->frame, y / 8, x / 5)->dots & dots_at(x % 5, y % 8);
+    return drawing_cell(&lcd->drawing, y / 8, x / 5)->dots & dots_at(x % 5, y % 8);
 }
 
 static int lit_count(void)
@@ -27,7 +27,7 @@ static int lit_count(void)
     int count = 0;
 
     for (size_t index = 0; index < DDRAM_CELLS; index++)
-        count += __builtin_popcountll(lcd->frame.cells[index].dots);
+        count += __builtin_popcountll(lcd->drawing.cells[index].dots);
     return count;
 }
 

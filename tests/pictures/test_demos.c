@@ -1,6 +1,6 @@
 /* The demos' frames on every size and ROM. */
 #include "host/cli/demos/demo.h"
-#include "host/lib/frame/compose.h"
+#include "host/lib/compose/compose.h"
 #include "host/lib/handle.h"
 #include "tests/support/testing.h"
 
@@ -14,31 +14,32 @@ static const struct demo *const animations[] = {&demo_banner, &demo_plasma, &dem
 
 static void draw(struct icelcd *lcd, const struct demo *demo, int moment)
 {
-    struct image image;
+    struct frame frame;
 
     icelcd_clear(lcd);
     demo->draw(lcd, moment * 0.41);
-    assert_int_equal(compose(&lcd->frame, &lcd->sent, &image), 0);
-    lcd->sent = image;
+    assert_int_equal(compose(&lcd->drawing, &lcd->sent, &frame), 0);
+    lcd->sent = frame;
     assert_string_equal(icelcd_message(lcd), "");
 }
 
 static void on_every_display(const struct demo *demo,
                              void (*check)(struct icelcd *, const struct demo *))
 {
-    for (size_t at = 0; geometry_at(at / 2); at++) {
+    for (uint32_t at = 0; at / 2 < GEOMETRY_FIRST_RELEASE_CODES; at++) {
+        const struct geometry size = geometry_of(at / 2);
         struct icelcd *lcd = icelcd_new();
 
-        icelcd_set(lcd, "size", geometry_at(at / 2)->name);
+        icelcd_set(lcd, "size", size.name);
         icelcd_set(lcd, "rom", at % 2 ? "a02" : "a00");
         check(lcd, demo);
         icelcd_free(lcd);
     }
 }
 
-static cell_dots shown_dots(const struct image *image, enum rom rom, size_t index)
+static cell_dots shown_dots(const struct frame *frame, enum rom rom, size_t index)
 {
-    return glyphs_or_rom_dots(image->glyphs, rom, image->codes[index]);
+    return glyphs_or_rom_dots(frame->glyphs, rom, frame->codes[index]);
 }
 
 static void check_exact(struct icelcd *lcd, const struct demo *demo)
@@ -46,9 +47,9 @@ static void check_exact(struct icelcd *lcd, const struct demo *demo)
     for (int moment = 0; moment < MOMENTS; moment++) {
         draw(lcd, demo, moment);
         for (size_t index = 0; index < DDRAM_CELLS; index++)
-            if (lcd->frame.cells[index].kind == CELL_PICTURE)
-                assert_int_equal(shown_dots(&lcd->sent, lcd->frame.rom, index),
-                                 lcd->frame.cells[index].dots);
+            if (lcd->drawing.cells[index].kind == CELL_PICTURE)
+                assert_int_equal(shown_dots(&lcd->sent, lcd->drawing.rom, index),
+                                 lcd->drawing.cells[index].dots);
     }
 }
 
@@ -57,13 +58,13 @@ static void check_moves(struct icelcd *lcd, const struct demo *demo)
     int changes = 0;
 
     for (int moment = 0; moment < MOMENTS; moment++) {
-        const struct image before = lcd->sent;
+        const struct frame before = lcd->sent;
         bool changed = false;
 
         draw(lcd, demo, moment);
         for (size_t index = 0; index < DDRAM_CELLS; index++)
-            changed |= shown_dots(&before, lcd->frame.rom, index) !=
-                       shown_dots(&lcd->sent, lcd->frame.rom, index);
+            changed |= shown_dots(&before, lcd->drawing.rom, index) !=
+                       shown_dots(&lcd->sent, lcd->drawing.rom, index);
         changes += changed;
     }
     assert_true(changes >= MOMENTS / 3);

@@ -1,6 +1,6 @@
 /* What the encoder makes of pictures, from frame to frame. */
-#include "host/lib/canvas/glyph_search.h"
-#include "host/lib/frame/compose.h"
+#include "host/lib/compose/compose.h"
+#include "host/lib/compose/glyph_search.h"
 #include "host/lib/handle.h"
 #include "tests/support/scenes.h"
 #include "tests/support/testing.h"
@@ -18,22 +18,22 @@ static struct icelcd *handle_with_rom(const char *rom)
 /* Take the frame as sent, and count its wrong dots. */
 static int encode(struct icelcd *lcd)
 {
-    struct image image;
+    struct frame frame;
     int wrong = 0;
 
-    compose(&lcd->frame, &lcd->sent, &image);
-    lcd->sent = image;
+    compose(&lcd->drawing, &lcd->sent, &frame);
+    lcd->sent = frame;
     for (size_t index = 0; index < DDRAM_CELLS; index++)
-        if (lcd->frame.cells[index].kind == CELL_PICTURE)
+        if (lcd->drawing.cells[index].kind == CELL_PICTURE)
             wrong += __builtin_popcountll(
-                lcd->frame.cells[index].dots ^
-                glyphs_or_rom_dots(image.glyphs, lcd->frame.rom, image.codes[index]));
+                lcd->drawing.cells[index].dots ^
+                glyphs_or_rom_dots(frame.glyphs, lcd->drawing.rom, frame.codes[index]));
     return wrong;
 }
 
 static void put_picture(struct icelcd *lcd, size_t index, cell_dots dots)
 {
-    lcd->frame.cells[index] = (struct cell){.kind = CELL_PICTURE, .dots = dots};
+    lcd->drawing.cells[index] = (struct cell){.kind = CELL_PICTURE, .dots = dots};
 }
 
 static cell_dots random_dots(uint64_t *seed)
@@ -43,7 +43,7 @@ static cell_dots random_dots(uint64_t *seed)
     return (high << 32 | random_below(seed, UINT32_MAX)) & DOTS_FULL;
 }
 
-static void assert_same_image(const struct image *one, const struct image *other)
+static void assert_same_frame(const struct frame *one, const struct frame *other)
 {
     assert_memory_equal(one->codes, other->codes, sizeof one->codes);
     assert_memory_equal(one->glyphs, other->glyphs, sizeof one->glyphs);
@@ -61,10 +61,10 @@ TEST(a_picture_is_exact_if_the_free_slots_suffice)
         /* Close relatives are the hard case: one glyph nearly serves them all. */
         for (size_t at = 0; at < COUNT_OF(choices); at++)
             choices[at] = round % 2 ? random_dots(&seed) : base ^ dots_at(round % 5, (int)at);
-        lcd->frame.modes.defined_slots = (uint8_t)(round % 3 ? random_below(&seed, 255) : 0);
+        lcd->drawing.modes.defined_slots = (uint8_t)(round % 3 ? random_below(&seed, 255) : 0);
 
         const int free_count =
-            ICELCD_GLYPH_SLOTS - __builtin_popcount(lcd->frame.modes.defined_slots);
+            ICELCD_GLYPH_SLOTS - __builtin_popcount(lcd->drawing.modes.defined_slots);
         const size_t cell_count = round % 4 < 2 ? DDRAM_CELLS : ICELCD_GLYPH_SLOTS;
 
         icelcd_clear(lcd);
@@ -127,7 +127,7 @@ TEST(a_busy_picture_leaves_text_and_defined_glyphs_alone)
     icelcd_print(lcd, 0, 0, "aЖ");
     encode(lcd);
     assert_int_equal(lcd->sent.codes[0], 'a');
-    assert_int_equal(lcd->sent.glyphs[lcd->sent.codes[1] % 8], lcd->frame.cells[1].dots);
+    assert_int_equal(lcd->sent.glyphs[lcd->sent.codes[1] % 8], lcd->drawing.cells[1].dots);
     assert_int_equal(lcd->sent.glyphs[2], dots_from_rows(own));
     icelcd_free(lcd);
 }
@@ -137,7 +137,7 @@ TEST(one_glyph_for_many_cells_is_their_majority)
     const cell_dots common = UINT64_C(0x1B041B041B041B04);
     struct icelcd *lcd = icelcd_new();
 
-    lcd->frame.modes.defined_slots = 0x7F;
+    lcd->drawing.modes.defined_slots = 0x7F;
     for (int y = 0; y < 8; y++)
         put_picture(lcd, (size_t)y, common ^ dots_at(y % 5, y));
     assert_int_equal(encode(lcd), 8);
@@ -145,7 +145,7 @@ TEST(one_glyph_for_many_cells_is_their_majority)
     icelcd_free(lcd);
 }
 
-TEST(an_unchanged_picture_gives_an_unchanged_image)
+TEST(an_unchanged_picture_gives_an_unchanged_frame)
 {
     void (*const scenes[])(struct icelcd *, int, double) = {scene_shapes, scene_plasma, scene_sine,
                                                             scene_noise};
@@ -157,10 +157,10 @@ TEST(an_unchanged_picture_gives_an_unchanged_image)
             scenes[frame / 50](lcd, frame, 1);
             encode(lcd);
 
-            const struct image first = lcd->sent;
+            const struct frame first = lcd->sent;
 
             encode(lcd);
-            assert_same_image(&first, &lcd->sent);
+            assert_same_frame(&first, &lcd->sent);
         }
         icelcd_free(lcd);
     }
@@ -175,12 +175,12 @@ TEST(one_new_pattern_rewrites_one_glyph_and_nothing_else)
         put_picture(lcd, index, random_dots(&seed));
     encode(lcd);
 
-    struct image wanted = lcd->sent;
+    struct frame wanted = lcd->sent;
 
     put_picture(lcd, 3, random_dots(&seed));
-    wanted.glyphs[wanted.codes[3]] = lcd->frame.cells[3].dots;
+    wanted.glyphs[wanted.codes[3]] = lcd->drawing.cells[3].dots;
     encode(lcd);
-    assert_same_image(&wanted, &lcd->sent);
+    assert_same_frame(&wanted, &lcd->sent);
     icelcd_free(lcd);
 }
 
@@ -216,7 +216,7 @@ int main(void)
         cmocka_unit_test(a_picture_shares_the_glyphs_of_text_and_of_the_caller),
         cmocka_unit_test(a_busy_picture_leaves_text_and_defined_glyphs_alone),
         cmocka_unit_test(one_glyph_for_many_cells_is_their_majority),
-        cmocka_unit_test(an_unchanged_picture_gives_an_unchanged_image),
+        cmocka_unit_test(an_unchanged_picture_gives_an_unchanged_frame),
         cmocka_unit_test(one_new_pattern_rewrites_one_glyph_and_nothing_else),
         cmocka_unit_test(a_cell_keeps_its_code_if_no_other_is_better),
         cmocka_unit_test(the_distance_counts_differing_dots),

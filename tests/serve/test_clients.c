@@ -69,9 +69,9 @@ static bool shows(const char *text)
 static int glyph_row(int row, int column, int y)
 {
     const struct sight seen = look();
-    const struct geometry *size = geometry_at(0);
+    const struct geometry size = geometry_of(0);
     const uint8_t code =
-        seen.model.ddram[geometry_address(size, geometry_index(size, row, column))];
+        seen.model.ddram[geometry_address(&size, geometry_index(&size, row, column))];
 
     return code < ICELCD_GLYPH_SLOTS ? seen.model.cgram[8 * code + y] & 0x1F : -1;
 }

@@ -88,22 +88,22 @@ TEST(the_a00_charset_takes_bytes_as_rom_codes)
 
 TEST(the_backlight_follows_switches_and_levels)
 {
-    assert_int_equal(after("20x4", "a00", "\376F")->frame.modes.backlight_level, 0);
-    assert_int_equal(after("20x4", "a00", "\376\231\063")->frame.modes.backlight_level, 0x33);
-    assert_int_equal(after("20x4", "a00", "\376\231\376")->frame.modes.backlight_level, 0xFF);
-    assert_int_equal(after("20x4", "a00", "\376Y\0")->frame.modes.backlight_level, 0);
+    assert_int_equal(after("20x4", "a00", "\376F")->drawing.modes.backlight_level, 0);
+    assert_int_equal(after("20x4", "a00", "\376\231\063")->drawing.modes.backlight_level, 0x33);
+    assert_int_equal(after("20x4", "a00", "\376\231\376")->drawing.modes.backlight_level, 0xFF);
+    assert_int_equal(after("20x4", "a00", "\376Y\0")->drawing.modes.backlight_level, 0);
 }
 
 TEST(backlight_on_returns_to_the_last_level_that_was_lit)
 {
     struct icelcd *lcd = after("20x4", "a00", "\376\231\063\376\231\0\376B\0");
 
-    assert_int_equal(lcd->frame.modes.backlight_level, 0x33);
+    assert_int_equal(lcd->drawing.modes.backlight_level, 0x33);
 }
 
 TEST(the_cursor_shows_where_the_client_left_it)
 {
-    const struct modes modes = after("20x4", "a00", "\376J\376S\376T\376G\2\2")->frame.modes;
+    const struct modes modes = after("20x4", "a00", "\376J\376S\376T\376G\2\2")->drawing.modes;
 
     assert_true(modes.underline && !modes.blink);
     assert_int_equal(modes.cursor_index, 41);

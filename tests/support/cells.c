@@ -1,6 +1,6 @@
 #include "tests/support/cells.h"
 
-#include "host/lib/frame/compose.h"
+#include "host/lib/compose/compose.h"
 #include "host/lib/handle.h"
 
 #include <utf8proc.h>
@@ -54,7 +54,7 @@ const char *screen_text(struct icelcd *lcd)
         for (int column = 0; column < icelcd_columns(lcd); column++) {
             const uint8_t code = code_at(lcd, row, column);
             const uint32_t shown =
-                code < ROM_FIRST_CODE ? '*' : rom_codepoint(lcd->frame.rom, code);
+                code < ROM_FIRST_CODE ? '*' : rom_codepoint(lcd->drawing.rom, code);
 
             end += utf8proc_encode_char((utf8proc_int32_t)shown, end);
         }
@@ -70,8 +70,8 @@ const char *screen_text(struct icelcd *lcd)
 
 void pretend_to_send(struct icelcd *lcd)
 {
-    struct image image;
+    struct frame frame;
 
-    compose(&lcd->frame, &lcd->sent, &image);
-    lcd->sent = image;
+    compose(&lcd->drawing, &lcd->sent, &frame);
+    lcd->sent = frame;
 }

@@ -2,7 +2,7 @@
 #ifndef ICELCD_TEST_CELLS_H
 #define ICELCD_TEST_CELLS_H
 
-#include "host/lib/frame/dots.h"
+#include "host/lib/display/dots.h"
 #include "tests/support/testing.h"
 
 /* A blank, closed handle, which lasts until the next call. */

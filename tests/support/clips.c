@@ -32,10 +32,10 @@ void fuzz_clip(const char *prefix, const uint8_t *bytes, size_t count)
         return;
 
     const unsigned options = bytes[0];
-    const struct geometry *geometry = geometry_at((options >> 4) % 10);
+    const struct geometry geometry = geometry_of((options >> 4) % 10);
     const struct look look = {
-        .width_dots = geometry->columns * ICELCD_CELL_WIDTH_DOTS,
-        .height_dots = geometry->rows * ICELCD_CELL_HEIGHT_DOTS,
+        .width_dots = geometry.columns * ICELCD_CELL_WIDTH_DOTS,
+        .height_dots = geometry.rows * ICELCD_CELL_HEIGHT_DOTS,
         .fit = (enum fit)((options >> 2 & 3) % 3),
         .threshold = DEFAULT_THRESHOLD,
         .dither = options & 2,

@@ -16,7 +16,7 @@ struct watch {
     struct rig *rig;
     const struct healing_trials *trials;
     uint64_t seed;
-    struct image recent[RECENT_FRAMES];
+    struct frame recent[RECENT_FRAMES];
     size_t frame_count;
     uint64_t resync_ps; /* of the last function set */
     uint64_t struck_ps, healed_ps;

@@ -159,49 +159,49 @@ const char *rig_screen(const struct rig *rig)
 
 static uint8_t address_of(const struct rig *rig, size_t index)
 {
-    return geometry_address(rig->lcd->frame.geometry, index);
+    return geometry_address(&rig->lcd->drawing.geometry, index);
 }
 
-bool rig_holds_ram(const struct rig *rig, const struct image *image)
+bool rig_holds_ram(const struct rig *rig, const struct frame *frame)
 {
     const struct lcd_controller *controller = &rig->model->controller;
 
     for (size_t index = 0; index < DDRAM_CELLS; index++)
-        if (controller->ddram[address_of(rig, index)] != image->codes[index])
+        if (controller->ddram[address_of(rig, index)] != frame->codes[index])
             return false;
     for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
         if (dots_from_rows(&controller->cgram[slot * ICELCD_CELL_HEIGHT_DOTS]) !=
-            image->glyphs[slot])
+            frame->glyphs[slot])
             return false;
     return true;
 }
 
-bool rig_holds_state(const struct rig *rig, const struct image *image)
+bool rig_holds_state(const struct rig *rig, const struct frame *frame)
 {
     const struct lcd_controller *controller = &rig->model->controller;
-    const struct modes *modes = &image->modes;
+    const struct modes *modes = &frame->modes;
     const enum sim_wiring wiring = rig->setup.wiring;
     const bool cursor_is_placed =
         !controller->in_cgram && controller->address == address_of(rig, modes->cursor_index);
 
     return rig->model->is_powered && !rig->model->awaits_low_nibble &&
            controller->eight_bits == (wiring == SIM_WIRING_8BIT || wiring == SIM_WIRING_8BIT_RW) &&
-           controller->two_lines == rig->lcd->frame.geometry->two_line && !controller->tall_font &&
+           controller->two_lines == rig->lcd->drawing.geometry.two_line && !controller->tall_font &&
            controller->increments && !controller->shifts_on_write &&
            controller->display_on == modes->display_on &&
            controller->cursor_on == modes->underline && controller->blink_on == modes->blink &&
            controller->shift == modes->shift_left_cells &&
-           (cursor_is_placed || !(modes->underline || modes->blink)) && rig_holds_ram(rig, image);
+           (cursor_is_placed || !(modes->underline || modes->blink)) && rig_holds_ram(rig, frame);
 }
 
-const struct image *rig_sent(const struct rig *rig)
+const struct frame *rig_sent(const struct rig *rig)
 {
     return &rig->lcd->sent;
 }
 
 void rig_draw_random(struct rig *rig, uint64_t *seed)
 {
-    const struct image *before = rig_sent(rig);
+    const struct frame *before = rig_sent(rig);
     uint8_t codes[DDRAM_CELLS];
 
     for (size_t index = 0; index < DDRAM_CELLS; index++)

@@ -5,7 +5,7 @@
 #ifndef ICELCD_TEST_RIG_H
 #define ICELCD_TEST_RIG_H
 
-#include "host/lib/frame/frame.h"
+#include "host/lib/drawing/drawing.h"
 #include "sim/usb/bus.h"
 
 struct rig_options {
@@ -57,12 +57,12 @@ struct icelcd_report rig_report(struct rig *rig);
 /* The visible rows, each without its trailing spaces and ending in a newline. */
 const char *rig_screen(const struct rig *rig);
 
-/* Whether the model's DDRAM and CGRAM are the image's; and every mode and the nibble phase too. */
-bool rig_holds_ram(const struct rig *rig, const struct image *image);
-bool rig_holds_state(const struct rig *rig, const struct image *image);
+/* Whether the model's DDRAM and CGRAM are the frame's; and every mode and the nibble phase too. */
+bool rig_holds_ram(const struct rig *rig, const struct frame *frame);
+bool rig_holds_state(const struct rig *rig, const struct frame *frame);
 
 /* The last frame that the library sent. */
-const struct image *rig_sent(const struct rig *rig);
+const struct frame *rig_sent(const struct rig *rig);
 
 /* Draw a frame in which every cell and every glyph row differs from the last one sent. */
 void rig_draw_random(struct rig *rig, uint64_t *seed);

@@ -186,7 +186,7 @@ TEST(every_promised_character_has_a_code_or_glyph_of_its_own)
     assert_int_equal(faults, 0);
 }
 
-TEST(with_no_slot_left_every_promised_letter_has_a_stand_in)
+TEST(with_no_slot_left_every_promised_letter_has_a_fallback)
 {
     static const uint8_t stripes[ICELCD_CELL_HEIGHT_DOTS] = {1, 2, 1, 2};
     static uint32_t list[1024];
@@ -204,7 +204,7 @@ TEST(with_no_slot_left_every_promised_letter_has_a_stand_in)
             icelcd_print(lcd, 0, 0, text);
             if (utf8proc_category_string((utf8proc_int32_t)list[at])[0] == 'L' &&
                 (code_at(lcd, 0, 0) == '?' || code_at(lcd, 0, 0) <= ' '))
-                fail_msg("%s has no stand-in for %s", roms[rom], text);
+                fail_msg("%s has no fallback for %s", roms[rom], text);
         }
     }
 }
@@ -247,7 +247,7 @@ int main(void)
         cmocka_unit_test(invisible_characters_take_no_cell),
         cmocka_unit_test(bytes_that_are_not_utf8_are_windows_1252),
         cmocka_unit_test(every_promised_character_has_a_code_or_glyph_of_its_own),
-        cmocka_unit_test(with_no_slot_left_every_promised_letter_has_a_stand_in),
+        cmocka_unit_test(with_no_slot_left_every_promised_letter_has_a_fallback),
         cmocka_unit_test(each_strip_of_art_has_five_dots_a_row_for_each_of_its_characters),
     };
 

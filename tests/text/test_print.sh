@@ -39,7 +39,7 @@ test_at_keeps_the_rest_of_the_screen_and_its_glyphs() {
     rows_are screen ⓪2345 67①90 abyye ''
 }
 
-test_a_stand_in_gets_a_warning() {
+test_a_fallback_gets_a_warning() {
     on_board 0 'icelcd print ąćęłńóśźż'
     holds err '1 character was approximated'
 }

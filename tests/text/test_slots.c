@@ -103,7 +103,7 @@ TEST(alternating_screens_that_fit_together_rewrite_no_glyph)
     send_text(lcd, "ąćę");
     send_text(lcd, "plain");
     send_text(lcd, "БДЖ");
-    const struct image before = lcd->sent;
+    const struct frame before = lcd->sent;
 
     send_text(lcd, "ąćę");
     assert_memory_equal(lcd->sent.glyphs, before.glyphs, sizeof before.glyphs);
@@ -132,7 +132,7 @@ TEST(a_shape_that_the_rom_has_takes_no_slot)
     assert_int_equal(code_at(lcd, 0, 1), ' ');
 }
 
-TEST(accents_give_way_to_characters_with_no_good_stand_in)
+TEST(accents_give_way_to_characters_with_no_good_fallback)
 {
     struct icelcd *lcd = blank_lcd("20x4", "a00");
 
@@ -170,7 +170,7 @@ TEST(glyphs_left_by_an_earlier_program_are_never_evicted)
     struct icelcd *lcd = blank_lcd("20x4", "a00");
 
     send_text(lcd, "ąćęńóśźé");
-    frame_adopt(&lcd->frame, &lcd->sent);
+    drawing_adopt(&lcd->drawing, &lcd->sent);
     icelcd_print(lcd, 1, 0, "ЖЖЖЖЖЖ🔒🔒🔒");
     assert_screen(lcd, "********|XXXXXX???");
 }
@@ -227,7 +227,7 @@ int main(void)
         cmocka_unit_test(alternating_screens_that_fit_together_rewrite_no_glyph),
         cmocka_unit_test(a_newcomer_avoids_the_slots_that_are_on_show),
         cmocka_unit_test(a_shape_that_the_rom_has_takes_no_slot),
-        cmocka_unit_test(accents_give_way_to_characters_with_no_good_stand_in),
+        cmocka_unit_test(accents_give_way_to_characters_with_no_good_fallback),
         cmocka_unit_test(small_capitals_give_way_to_letters_with_no_latin_likeness),
         cmocka_unit_test(a_frequent_letter_wins_over_a_rare_one),
         cmocka_unit_test(an_equal_rival_does_not_evict_a_resident),

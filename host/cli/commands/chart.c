@@ -1,7 +1,7 @@
 /* icelcd chart: shows the character ROM, which cannot be read over the bus, and tells which. */
 #include "host/cli/commands/commands.h"
 #include "host/cli/input/screen.h"
-#include "host/lib/rom/rom.h"
+#include "host/shared/rom/rom.h"
 
 #include <stdio.h>
 #include <stdlib.h>

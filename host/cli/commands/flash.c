@@ -1,8 +1,8 @@
 #include "host/cli/commands/commands.h"
 #include "host/cli/flash/programmer.h"
-#include "host/cli/installed.h"
 #include "host/lib/handle.h"
 #include "host/lib/link/usb.h"
+#include "host/shared/installed.h"
 
 #include <errno.h>
 #include <ftdi.h>

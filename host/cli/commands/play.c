@@ -40,10 +40,10 @@ static bool read_canvas_size(const struct cli *cli, struct look *look)
     if (cli_check(cli, settings_read_environment(&settings, &cli->lcd->failure)))
         return false;
 
-    const struct geometry *geometry = geometry_at(settings.values[SETTING_SIZE]);
+    const struct geometry geometry = geometry_of(settings.values[SETTING_SIZE]);
 
-    look->width_dots = geometry->columns * ICELCD_CELL_WIDTH_DOTS;
-    look->height_dots = geometry->rows * ICELCD_CELL_HEIGHT_DOTS;
+    look->width_dots = geometry.columns * ICELCD_CELL_WIDTH_DOTS;
+    look->height_dots = geometry.rows * ICELCD_CELL_HEIGHT_DOTS;
     return true;
 }
 

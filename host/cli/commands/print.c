@@ -102,7 +102,7 @@ static int show(const struct cli *cli, int row, int column, const struct input *
         cli_say("warning: %zu character%s cut off; the text does not fit the %s screen",
                 losses.cut_count, losses.cut_count == 1 ? " was" : "s were",
                 icelcd_get(cli->lcd, "size"));
-    warn_of_stand_ins(icelcd_approximated_count(cli->lcd));
+    warn_of_fallbacks(icelcd_approximated_count(cli->lcd));
     return cli_show(cli);
 }
 

@@ -21,7 +21,7 @@ struct follower {
     int changed_fd; /* the reader tells of news */
     int stop_fd;    /* the reader is told to end */
     bool has_drawn_end;
-    size_t stand_ins;     /* as first warned of */
+    size_t fallbacks;     /* as first warned of */
     pthread_mutex_t lock; /* for the callbacks and what follows */
     bool has_ended;
     int read_error;
@@ -88,9 +88,9 @@ static int show(const struct cli *cli, struct follower *follower)
 
     if (read_error)
         return cli_fail("cannot read %s: %s", stream->name, strerror(read_error));
-    if (!follower->stand_ins) {
-        follower->stand_ins = icelcd_approximated_count(cli->lcd);
-        warn_of_stand_ins(follower->stand_ins);
+    if (!follower->fallbacks) {
+        follower->fallbacks = icelcd_approximated_count(cli->lcd);
+        warn_of_fallbacks(follower->fallbacks);
     }
     return cli_show(cli);
 }

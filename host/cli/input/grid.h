@@ -6,7 +6,7 @@
 #define ICELCD_GRID_H
 
 #include "host/include/icelcd.h"
-#include "host/lib/frame/geometry.h"
+#include "host/lib/display/geometry.h"
 
 enum { GRID_CELL_BYTES = 16 };
 

@@ -9,7 +9,7 @@ void warn_of_legacy_bytes(size_t count)
                 "not; if that looks wrong, convert it with iconv");
 }
 
-void warn_of_stand_ins(size_t count)
+void warn_of_fallbacks(size_t count)
 {
     if (count)
         cli_say("warning: %zu character%s approximated; the font lacks %s, or the display's %d "

@@ -6,6 +6,6 @@
 
 /* Each is silent for a count of 0. */
 void warn_of_legacy_bytes(size_t count);
-void warn_of_stand_ins(size_t count);
+void warn_of_fallbacks(size_t count);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef ICELCD_FITTER_H
 #define ICELCD_FITTER_H
 
-#include "host/lib/frame/frame.h"
+#include "host/lib/drawing/drawing.h"
 
 enum {
     CANVAS_MAX_WIDTH_DOTS = GEOMETRY_MAX_COLUMNS * ICELCD_CELL_WIDTH_DOTS,

@@ -69,7 +69,7 @@ enum icelcd_status icelcd_pixel(struct icelcd *lcd, int x, int y, bool lit)
     const enum icelcd_status status = check_point(lcd, x, y);
 
     if (!status)
-        frame_set_dot(&lcd->frame, x, y, lit);
+        drawing_set_dot(&lcd->drawing, x, y, lit);
     return status;
 }
 
@@ -94,7 +94,8 @@ enum icelcd_status icelcd_line(struct icelcd *lcd, int x0, int y0, int x1, int y
     const int steps = abs(x1 - x0) > abs(y1 - y0) ? abs(x1 - x0) : abs(y1 - y0);
 
     for (int step = 0; step <= steps; step++)
-        frame_set_dot(&lcd->frame, between(x0, x1, step, steps), between(y0, y1, step, steps), lit);
+        drawing_set_dot(&lcd->drawing, between(x0, x1, step, steps), between(y0, y1, step, steps),
+                        lit);
     return ICELCD_OK;
 }
 
@@ -112,7 +113,7 @@ static enum icelcd_status draw_rectangle(struct icelcd *lcd, int left, int top, 
         for (int x = box.left; x < box.right; x++)
             if (filled || x == left || x == left + width_dots - 1 || y == top ||
                 y == top + height_dots - 1)
-                frame_set_dot(&lcd->frame, x, y, lit);
+                drawing_set_dot(&lcd->drawing, x, y, lit);
     return ICELCD_OK;
 }
 
@@ -153,7 +154,7 @@ static enum icelcd_status draw_circle(struct icelcd *lcd, int centre_x, int cent
                 in_disc(across + 1, down, radius) && in_disc(across, down + 1, radius);
 
             if (in_disc(across, down, radius) && (filled || !is_inner))
-                frame_set_dot(&lcd->frame, x, y, lit);
+                drawing_set_dot(&lcd->drawing, x, y, lit);
         }
     }
     return ICELCD_OK;
@@ -187,7 +188,7 @@ enum icelcd_status icelcd_blit(struct icelcd *lcd, int x, int y, int width_dots,
 
     for (int to_y = box.top; to_y < box.bottom; to_y++)
         for (int to_x = box.left; to_x < box.right; to_x++)
-            frame_set_dot(&lcd->frame, to_x, to_y,
-                          dots[(size_t)(to_y - y) * stride_bytes + (size_t)(to_x - x)] != 0);
+            drawing_set_dot(&lcd->drawing, to_x, to_y,
+                            dots[(size_t)(to_y - y) * stride_bytes + (size_t)(to_x - x)] != 0);
     return ICELCD_OK;
 }

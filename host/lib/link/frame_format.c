@@ -10,11 +10,11 @@ uint8_t frame_format_tag(uint32_t size_position, enum rom rom)
     return (uint8_t)((unsigned)rom << 5 | (size_position + 1));
 }
 
-void frame_format_body(const struct image *image, uint8_t body[BODY_BYTES])
+void frame_format_body(const struct frame *frame, uint8_t body[BODY_BYTES])
 {
     for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        dots_to_rows(image->glyphs[slot], body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
-    memcpy(body + BODY_DDRAM, image->codes, DDRAM_CELLS);
+        dots_to_rows(frame->glyphs[slot], body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
+    memcpy(body + BODY_DDRAM, frame->codes, DDRAM_CELLS);
 }
 
 static void write_head(const struct modes *modes, uint8_t tag, const struct showing *showing,
@@ -33,14 +33,14 @@ static void write_head(const struct modes *modes, uint8_t tag, const struct show
     head[NOTE_DEFINED_SLOTS] = modes->defined_slots;
 }
 
-void frame_format_request(const struct image *image, const struct image *base, uint8_t tag,
+void frame_format_request(const struct frame *frame, const struct frame *base, uint8_t tag,
                           const struct showing *showing, struct request *request)
 {
     uint8_t body[BODY_BYTES];
     size_t start = 0;
     size_t end = BODY_BYTES;
 
-    frame_format_body(image, body);
+    frame_format_body(frame, body);
     if (base) {
         uint8_t base_body[BODY_BYTES];
 
@@ -54,20 +54,20 @@ void frame_format_request(const struct image *image, const struct image *base, u
     request->payload_bytes = (uint8_t)(SEND_HEAD + FRAME_HEAD_BYTES + end - start);
     request->payload[SEND_QUEUED] = showing->queued;
     request->payload[SEND_RUN_START] = (uint8_t)start;
-    write_head(&image->modes, tag, showing, request->payload + SEND_HEAD);
+    write_head(&frame->modes, tag, showing, request->payload + SEND_HEAD);
     memcpy(request->payload + SEND_HEAD + FRAME_HEAD_BYTES, body + start, end - start);
 }
 
-bool frame_format_read(const uint8_t stored[FRAME_BYTES], uint8_t tag, struct image *image)
+bool frame_format_read(const uint8_t stored[FRAME_BYTES], uint8_t tag, struct frame *frame)
 {
     const uint8_t *body = stored + FRAME_HEAD_BYTES;
 
     if (stored[NOTE_TAG] != tag)
         return false;
     for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        image->glyphs[slot] = dots_from_rows(body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
-    memcpy(image->codes, body + BODY_DDRAM, DDRAM_CELLS);
-    image->modes = (struct modes){
+        frame->glyphs[slot] = dots_from_rows(body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
+    memcpy(frame->codes, body + BODY_DDRAM, DDRAM_CELLS);
+    frame->modes = (struct modes){
         .display_on = stored[FRAME_CONTROL] >> CONTROL_DISPLAY_BIT & 1,
         .underline = stored[FRAME_CONTROL] >> CONTROL_UNDERLINE_BIT & 1,
         .blink = stored[FRAME_CONTROL] >> CONTROL_BLINK_BIT & 1,

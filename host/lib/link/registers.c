@@ -1,6 +1,6 @@
 #include "host/lib/link/registers.h"
 
-#include "host/lib/frame/geometry.h"
+#include "host/lib/display/geometry.h"
 #include "host/lib/settings/timing.h"
 
 #include <string.h>
@@ -39,7 +39,7 @@ static uint8_t mode_of(const struct settings *settings)
     return (uint8_t)(timing_is_eight_bit(settings) << MODE_EIGHT_BIT_BIT |
                      timing_reads(settings) << MODE_READ_BIT |
                      (values[SETTING_WIRING] == WIRING_BACKPACK) << MODE_BACKPACK_BIT |
-                     geometry_at(values[SETTING_SIZE])->two_line << MODE_TWO_LINE_BIT |
+                     geometry_of(values[SETTING_SIZE]).two_line << MODE_TWO_LINE_BIT |
                      module_at(values[SETTING_MODULE])->pauses_after_busy << MODE_BUSY_PAUSE_BIT);
 }
 

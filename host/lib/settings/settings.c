@@ -1,7 +1,9 @@
 #include "host/lib/settings/settings.h"
 
-#include "host/lib/frame/geometry.h"
+#include "host/lib/display/geometry.h"
+#include "host/lib/settings/backpack.h"
 #include "host/lib/settings/modules.h"
+#include "host/shared/rom/rom.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -12,7 +14,9 @@
 struct rule {
     const char *name;
     const char *help;
-    const char *(*choice)(size_t position); /* NULL for a number */
+    const char *(*choice)(size_t position); /* NULL for a number, or for the next two */
+    enum icelcd_status (*parse)(const char *text, uint32_t *value, struct failure *failure);
+    void (*format)(uint32_t value, char text[BACKPACK_TEXT_BYTES]);
     uint32_t initial;
     uint32_t least;
     uint32_t most;
@@ -32,16 +36,18 @@ static const char *wiring_choice(size_t position)
     return position <= WIRING_BACKPACK ? names[position] : NULL;
 }
 
-static const char *size_choice(size_t position)
+static const char *i2c_khz_choice(size_t position)
 {
-    return geometry_at(position) ? geometry_at(position)->name : NULL;
-}
-
-static const char *rom_choice(size_t position)
-{
-    static const char *const names[] = {"a00", "a02"};
+    static const char *const names[] = {"100", "400"};
 
     return position < sizeof names / sizeof *names ? names[position] : NULL;
+}
+
+static void format_size(uint32_t code, char text[BACKPACK_TEXT_BYTES])
+{
+    const struct geometry geometry = geometry_of(code);
+
+    snprintf(text, BACKPACK_TEXT_BYTES, "%s", geometry.name);
 }
 
 #define FIGURE(name_, help_, least_, most_)                                                        \
@@ -58,8 +64,9 @@ static const struct rule rules[SETTING_COUNT] = {
     {.name = "wiring", .help = "4bit, 8bit, 4bit-rw, 8bit-rw or backpack", .choice = wiring_choice},
     {.name = "size",
      .help = "20x4, 8x1, 8x2, 16x1, 16x1-split, 16x2, 16x4, 20x2, 24x2 or 40x2",
-     .choice = size_choice},
-    {.name = "rom", .help = "a00 or a02", .choice = rom_choice},
+     .parse = geometry_parse,
+     .format = format_size},
+    {.name = "rom", .help = "a00 or a02", .choice = rom_name},
     {.name = "osc-khz",
      .help = "the slowest LCD oscillator to allow for (190)",
      .initial = 190,
@@ -91,6 +98,12 @@ static const struct rule rules[SETTING_COUNT] = {
     FIGURE("instruction-us", "an instruction's execution time at 270 kHz", 1, 1000),
     FIGURE("data-us", "a data write's execution time at 270 kHz", 1, 1000),
     FIGURE("clear-us", "the execution time of Clear and Home at 270 kHz", 1, 15000),
+    {.name = "backpack",
+     .help = "ywrobot, lcm1602, mjkdz, lcdproc, adafruit or CHIP:JOB,JOB,...",
+     .parse = backpack_parse,
+     .format = backpack_format,
+     .most = 2 * BACKPACK_MCP23008 - 1},
+    {.name = "i2c-khz", .help = "100 or 400", .choice = i2c_khz_choice},
 };
 
 const char *icelcd_setting_name(size_t index)
@@ -125,6 +138,8 @@ static bool is_valid(enum setting setting, uint32_t value)
 
     if (rule->choice)
         return rule->choice(value) != NULL;
+    if (setting == SETTING_SIZE)
+        return geometry_of(value).rows != 0;
     if (setting == SETTING_I2C_ADDRESS && value > 0x27 && value < 0x38)
         return false;
     return value >= rule->least && value <= rule->most;
@@ -141,10 +156,6 @@ static enum icelcd_status parse_choice(enum setting setting, const char *text, u
             return ICELCD_OK;
         }
     }
-    if (setting == SETTING_SIZE && strcasecmp(text, "40x4") == 0)
-        return failed(failure, ICELCD_ERR_SETTING,
-                      "size 40x4 is not supported, because it has two controllers; "
-                      "40x2 drives one half of it");
     return failed(failure, ICELCD_ERR_SETTING, "unknown %s '%.64s'; use %s", rule->name, text,
                   rule->help);
 }
@@ -180,6 +191,8 @@ static enum icelcd_status parse_number(enum setting setting, const char *text, u
 static enum icelcd_status parse(struct settings *settings, enum setting setting, const char *text,
                                 struct failure *failure)
 {
+    if (rules[setting].parse)
+        return rules[setting].parse(text, &settings->values[setting], failure);
     if (rules[setting].choice)
         return parse_choice(setting, text, &settings->values[setting], failure);
     if (setting != SETTING_DEVICE)
@@ -219,6 +232,8 @@ bool settings_get(const struct settings *settings, const char *name, char text[S
 
     if (setting == SETTING_DEVICE)
         snprintf(text, SETTING_TEXT_BYTES, "%s", settings->device);
+    else if (rule->format)
+        rule->format(value, text);
     else if (rule->choice)
         snprintf(text, SETTING_TEXT_BYTES, "%s", rule->choice(value));
     else if (rule->word && value == rule->word_value)

@@ -14,7 +14,7 @@ enum setting {
     SETTING_REPAIR_MS,
     SETTING_RECONNECT_MS,
     SETTING_I2C_ADDRESS,
-    SETTING_CYCLE_NS, /* from here on, in the order of enum figure */
+    SETTING_CYCLE_NS, /* this and the next eight are in the order of enum figure */
     SETTING_PULSE_NS,
     SETTING_SETUP_NS,
     SETTING_HOLD_NS,
@@ -23,6 +23,8 @@ enum setting {
     SETTING_INSTRUCTION_US,
     SETTING_DATA_US,
     SETTING_CLEAR_US,
+    SETTING_BACKPACK,
+    SETTING_I2C_KHZ,
     SETTING_COUNT,
 };
 

@@ -1,6 +1,6 @@
 #include "host/lib/settings/timing.h"
 
-#include "host/lib/frame/geometry.h"
+#include "host/lib/display/geometry.h"
 
 enum { PORT_WRITE_US = 90, RAM_BYTES = 144 };
 
@@ -91,7 +91,8 @@ static uint32_t slowest_operation_us(const struct settings *settings)
 /* Return Home or the first nibble of a resync, the longest shift, and the display control. */
 uint32_t timing_repair_block_us(const struct settings *settings)
 {
-    const int line_cells = geometry_line_cells(geometry_at(settings->values[SETTING_SIZE]));
+    const struct geometry geometry = geometry_of(settings->values[SETTING_SIZE]);
+    const int line_cells = geometry_line_cells(&geometry);
 
     return slowest_operation_us(settings) +
            ((uint32_t)line_cells / 2 + 2) * timing_operation_us(settings, FIGURE_INSTRUCTION);

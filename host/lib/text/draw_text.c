@@ -2,18 +2,18 @@
 #include "host/lib/text/reader.h"
 #include "host/lib/text/typeset.h"
 
-static void draw_box(struct frame *frame, int left, int top, int first_x, int end_x,
+static void draw_box(struct drawing *drawing, int left, int top, int first_x, int end_x,
                      struct character character)
 {
-    const struct cell cell = typeset(frame, character);
-    const cell_dots dots = cell.kind == CELL_SHAPE
-                               ? cell.dots
-                               : glyphs_or_rom_dots(frame->defined_glyphs, frame->rom, cell.code);
+    const struct cell cell = typeset(drawing, character);
+    const cell_dots dots = cell.kind == CELL_SHAPE ? cell.dots
+                                                   : glyphs_or_rom_dots(drawing->defined_glyphs,
+                                                                        drawing->rom, cell.code);
 
     for (int y = 0; y < ICELCD_CELL_HEIGHT_DOTS; y++)
         for (int x = first_x; x < end_x; x++)
-            frame_set_dot(frame, x, top + y,
-                          x - left < ICELCD_CELL_WIDTH_DOTS && dots & dots_at(x - left, y));
+            drawing_set_dot(drawing, x, top + y,
+                            x - left < ICELCD_CELL_WIDTH_DOTS && dots & dots_at(x - left, y));
 }
 
 enum icelcd_status icelcd_draw_text(struct icelcd *lcd, int x, int y, int advance_dots,
@@ -33,14 +33,14 @@ enum icelcd_status icelcd_draw_text(struct icelcd *lcd, int x, int y, int advanc
                       "characters cannot be %d dots apart; use %d to %d", advance_dots,
                       ICELCD_CELL_WIDTH_DOTS, limit);
 
-    const int width_dots = lcd->frame.geometry->columns * ICELCD_CELL_WIDTH_DOTS;
+    const int width_dots = lcd->drawing.geometry.columns * ICELCD_CELL_WIDTH_DOTS;
     struct character character = {0};
 
     for (; x < width_dots && reader_next(&reader, &character); x += advance_dots) {
         const int end_x = x + advance_dots;
 
         if (end_x > 0)
-            draw_box(&lcd->frame, x, y, x < 0 ? 0 : x, end_x < width_dots ? end_x : width_dots,
+            draw_box(&lcd->drawing, x, y, x < 0 ? 0 : x, end_x < width_dots ? end_x : width_dots,
                      character);
     }
     return ICELCD_OK;

@@ -17,7 +17,7 @@ static const char32_t twins[] =
     U" xх yу ÐĐ ËЁ ëё ÏΪЇ ïї ŸΫ óό ĸκк ΓГ Δ∆ ΠП Σ∑ ΦФ ßβ µμ °ﾟ ·･∙⋅";
 
 /* The first of a group will do for the others. Letters with accents need no entry. */
-static const char32_t stand_ins[] = U" !¡⚠ \"¨ '´ *•★☀❄ +±†‡ ,¸ -¯¬~─▔ .·… /\\÷√ %¼½¾‰"
+static const char32_t fallbacks[] = U" !¡⚠ \"¨ '´ *•★☀❄ +±†‡ ,¸ -¯¬~─▔ .·… /\\÷√ %¼½¾‰"
                                     U" <«←≤◀↵ =≠≈ >»→≥▶ ^↑▲ v↓▼✓ +┌┐└┘├┤┬┴┼"
                                     U" █▄▅▆▇▉▊▋▌▓ #█▒■▀▐ _▁▂▃ |¦│▏▎▍▕ :░"
                                     U" 3Зз 4Чч 6Бб AÆΔΛДЛ Bß DÐ EЄЭ€ FΓҐ HĦ IĲ LŁĿ£ NŊИП OØŒΘΦΩЮ"
@@ -81,10 +81,10 @@ const char32_t *twins_of(uint32_t codepoint)
 uint32_t plainer_form(uint32_t codepoint)
 {
     uint32_t parts[CHARACTER_MAX_PARTS];
-    uint32_t leader = leader_of(stand_ins, codepoint);
+    uint32_t leader = leader_of(fallbacks, codepoint);
 
     for (const char32_t *twin = twins_of(codepoint); !leader && *twin > ' '; twin++)
-        leader = leader_of(stand_ins, *twin);
+        leader = leader_of(fallbacks, *twin);
     if (leader)
         return leader;
     if (codepoint >= U'ぁ' && codepoint <= U'ゖ')
@@ -97,7 +97,7 @@ uint32_t plainer_form(uint32_t codepoint)
     return base == codepoint ? 0 : usual_form(base);
 }
 
-uint32_t capital_to_stand_in(uint32_t codepoint)
+uint32_t fallback_capital(uint32_t codepoint)
 {
     if (codepoint < U'а' || codepoint > U'я')
         return 0;

@@ -16,7 +16,7 @@ const char32_t *twins_of(uint32_t codepoint);
 uint32_t plainer_form(uint32_t codepoint);
 
 /* The capital of a small letter that reads better as that than as any Latin letter, else 0. */
-uint32_t capital_to_stand_in(uint32_t codepoint);
+uint32_t fallback_capital(uint32_t codepoint);
 
 /* Where a code point is in a list that ends in 0, or NULL. */
 const char32_t *find_codepoint(const char32_t *list, uint32_t codepoint);

@@ -18,7 +18,7 @@ static enum icelcd_status write_wrapped(struct icelcd *lcd, int row, int column,
                                         struct reader *reader)
 {
     const enum icelcd_status status = handle_check_box(lcd, row, column, 1, 1);
-    const struct geometry *size = lcd->frame.geometry;
+    const struct geometry *size = &lcd->drawing.geometry;
     struct character character = {0};
 
     if (status)
@@ -31,7 +31,7 @@ static enum icelcd_status write_wrapped(struct icelcd *lcd, int row, int column,
             column = 0;
         }
         if (character.codepoint != '\n')
-            *frame_cell(&lcd->frame, row, column++) = typeset(&lcd->frame, character);
+            *drawing_cell(&lcd->drawing, row, column++) = typeset(&lcd->drawing, character);
     }
     return finish(lcd, reader);
 }
@@ -76,7 +76,7 @@ enum icelcd_status icelcd_field(struct icelcd *lcd, int row, int column, int wid
 
         if (at >= indent_cells)
             reader_next(&reader, &character);
-        *frame_cell(&lcd->frame, row, column + at) = typeset(&lcd->frame, character);
+        *drawing_cell(&lcd->drawing, row, column + at) = typeset(&lcd->drawing, character);
     }
     return finish(lcd, &reader);
 }

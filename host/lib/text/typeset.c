@@ -37,7 +37,7 @@ static uint8_t nearest_rom_code(enum rom rom, uint32_t codepoint)
     uint8_t code = NO_CODE;
 
     for (int step = 0; !code && codepoint && step < MAX_STEPS_TO_PLAIN; step++) {
-        code = rom_code(rom, capital_to_stand_in(codepoint));
+        code = rom_code(rom, fallback_capital(codepoint));
         if (!code) {
             codepoint = plainer_form(codepoint);
             code = rom_code(rom, codepoint);
@@ -69,27 +69,27 @@ static bool typeset_exactly(enum rom rom, uint32_t codepoint, struct cell *cell)
     return true;
 }
 
-static bool names_defined_glyph(const struct frame *frame, uint32_t codepoint, uint8_t *slot)
+static bool names_defined_glyph(const struct drawing *drawing, uint32_t codepoint, uint8_t *slot)
 {
     if (codepoint != U'⓪' && (codepoint < U'①' || codepoint > U'⑦'))
         return false;
     *slot = codepoint == U'⓪' ? 0 : (uint8_t)(codepoint - U'①' + 1);
-    return frame->modes.defined_slots & 1U << *slot;
+    return drawing->modes.defined_slots & 1U << *slot;
 }
 
-struct cell typeset(const struct frame *frame, struct character character)
+struct cell typeset(const struct drawing *drawing, struct character character)
 {
     uint32_t codepoint = usual_form(character.codepoint);
     struct cell cell = {.kind = CELL_CODE};
 
-    if (names_defined_glyph(frame, codepoint, &cell.code))
+    if (names_defined_glyph(drawing, codepoint, &cell.code))
         return cell;
     for (int step = 0; codepoint && step < MAX_STEPS_TO_PLAIN; step++) {
-        if (typeset_exactly(frame->rom, codepoint, &cell)) {
-            cell.is_stand_in = step > 0 || character.has_lost_marks;
+        if (typeset_exactly(drawing->rom, codepoint, &cell)) {
+            cell.is_fallback = step > 0 || character.has_lost_marks;
             return cell;
         }
         codepoint = plainer_form(codepoint);
     }
-    return (struct cell){.kind = CELL_CODE, .code = '?', .is_stand_in = true};
+    return (struct cell){.kind = CELL_CODE, .code = '?', .is_fallback = true};
 }

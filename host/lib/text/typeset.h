@@ -2,9 +2,9 @@
 #ifndef ICELCD_TYPESET_H
 #define ICELCD_TYPESET_H
 
-#include "host/lib/frame/frame.h"
+#include "host/lib/drawing/drawing.h"
 #include "host/lib/text/character.h"
 
-struct cell typeset(const struct frame *frame, struct character character);
+struct cell typeset(const struct drawing *drawing, struct character character);
 
 #endif

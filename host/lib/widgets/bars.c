@@ -37,7 +37,8 @@ enum icelcd_status icelcd_hbar(struct icelcd *lcd, int row, int column, int widt
     int left_dots = level_dots < 0 ? 0 : level_dots;
 
     for (int at = 0; !status && at < width_cells; at++, left_dots -= ICELCD_CELL_WIDTH_DOTS)
-        *frame_cell(&lcd->frame, row, column + at) = filled_from_left(lcd->frame.rom, left_dots);
+        *drawing_cell(&lcd->drawing, row, column + at) =
+            filled_from_left(lcd->drawing.rom, left_dots);
     return status;
 }
 
@@ -48,8 +49,8 @@ enum icelcd_status icelcd_vbar(struct icelcd *lcd, int row, int column, int heig
     int left_dots = level_dots < 0 ? 0 : level_dots;
 
     for (int at = height_cells; !status && at > 0; at--, left_dots -= ICELCD_CELL_HEIGHT_DOTS)
-        *frame_cell(&lcd->frame, row + at - 1, column) =
-            filled_from_below(lcd->frame.rom, left_dots);
+        *drawing_cell(&lcd->drawing, row + at - 1, column) =
+            filled_from_below(lcd->drawing.rom, left_dots);
     return status;
 }
 
@@ -82,7 +83,8 @@ enum icelcd_status icelcd_sparkline(struct icelcd *lcd, int row, int column, int
         const size_t age = (size_t)(width_cells - at);
         const int level_dots = age > count ? 0 : spark_level_dots(values[count - age], low, high);
 
-        *frame_cell(&lcd->frame, row, column + at) = filled_from_below(lcd->frame.rom, level_dots);
+        *drawing_cell(&lcd->drawing, row, column + at) =
+            filled_from_below(lcd->drawing.rom, level_dots);
     }
     return ICELCD_OK;
 }

@@ -91,8 +91,8 @@ enum icelcd_status icelcd_big_digits(struct icelcd *lcd, int row, int column, in
 
         for (int y = 0; y < height_cells; y++)
             for (int x = 0; x < width_cells_of(symbol); x++)
-                *frame_cell(&lcd->frame, row + y, column + x) =
-                    piece(lcd->frame.rom, art[y][left + x]);
+                *drawing_cell(&lcd->drawing, row + y, column + x) =
+                    piece(lcd->drawing.rom, art[y][left + x]);
     }
     return status;
 }

@@ -28,7 +28,8 @@ enum icelcd_status icelcd_marquee(struct icelcd *lcd, int row, int column, int w
 
         reader_next(&reader, &character);
         if (place < (size_t)width_cells)
-            *frame_cell(&lcd->frame, row, column + (int)place) = typeset(&lcd->frame, character);
+            *drawing_cell(&lcd->drawing, row, column + (int)place) =
+                typeset(&lcd->drawing, character);
     }
     lcd->cut_count = 0;
     lcd->legacy_byte_count = reader.legacy_byte_count;

@@ -2,7 +2,7 @@
 #ifndef ICELCD_ART_H
 #define ICELCD_ART_H
 
-#include "host/lib/frame/dots.h"
+#include "host/lib/display/dots.h"
 
 #include <uchar.h>
 

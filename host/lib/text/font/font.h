@@ -2,8 +2,8 @@
 #ifndef ICELCD_FONT_H
 #define ICELCD_FONT_H
 
-#include "host/lib/frame/dots.h"
-#include "host/lib/rom/rom.h"
+#include "host/lib/display/dots.h"
+#include "host/shared/rom/rom.h"
 
 /* A character's dots, placed to stand in line with that ROM's letters; false if it has none. */
 bool font_glyph(enum rom rom, uint32_t codepoint, cell_dots *dots);

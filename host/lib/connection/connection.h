@@ -1,0 +1,42 @@
+/* What the handle knows of an open board, shared by the public calls that talk to it. */
+#ifndef ICELCD_CONNECTION_H
+#define ICELCD_CONNECTION_H
+
+#include "host/lib/handle.h"
+#include "host/lib/link/frame_format.h"
+#include "host/lib/link/session.h"
+
+struct connection {
+    struct session session;
+    char id[USB_TEXT_BYTES];
+    uint8_t registers[SETTINGS_BYTES]; /* that the board should have */
+    bool holds_sent;                   /* the board's newest frame is the handle's `sent` */
+    bool has_picture;                  /* `sent` is worth restoring */
+    uint32_t last_hold_us;             /* 0 unless a queued frame could follow the last */
+    uint32_t reconnections;
+};
+
+typedef enum icelcd_status connection_action(struct icelcd *lcd, void *argument);
+
+/* Run an action on the open board, and again after reconnecting if the settings ask for that. */
+enum icelcd_status connection_try(struct icelcd *lcd, connection_action *action, void *argument);
+
+/* Send the registers, and wait until they are in force. Starts a round of repair. */
+enum icelcd_status connection_configure(struct icelcd *lcd);
+
+enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame *frame,
+                                         const struct showing *showing);
+
+/* Fetch OP_READ_SHOWN or OP_READ_NEWEST; *is_ours says whether it has this size and ROM. */
+enum icelcd_status connection_read_frame(struct icelcd *lcd, uint8_t opcode, struct frame *frame,
+                                         bool *is_ours);
+
+/* Fail if the latest status says that the backpack is missing. */
+enum icelcd_status connection_check_backpack(struct icelcd *lcd);
+
+/* Copy a result to a caller whose structure may be older or newer than the library's. */
+void connection_copy_out(void *to, size_t to_bytes, const void *from, size_t from_bytes);
+
+void connection_close(struct icelcd *lcd);
+
+#endif

@@ -1,0 +1,52 @@
+/* The board's counters and flags. */
+#include "host/lib/connection/connection.h"
+
+#include <string.h>
+
+void connection_copy_out(void *to, size_t to_bytes, const void *from, size_t from_bytes)
+{
+    memset(to, 0, to_bytes);
+    memcpy(to, from, to_bytes < from_bytes ? to_bytes : from_bytes);
+}
+
+static enum icelcd_status query(struct icelcd *lcd, void *argument)
+{
+    struct session *session = &lcd->connection->session;
+    struct icelcd_report *report = argument;
+    const enum icelcd_status status = session_ask(session, OP_READ_COUNTERS);
+    const uint8_t *counters = session->reply.body;
+
+    if (status)
+        return status;
+    /* Member by member, so that the padding, which later versions will use, stays zero. */
+    report->protocol_version = session->protocol_version;
+    report->clock_hz = session->clock_hz;
+    report->uptime_us = get_number(counters + COUNTERS_UPTIME_US, 4);
+    report->frames_shown = get_number(counters + COUNTERS_FRAMES_SHOWN, 4);
+    report->frames_waiting = session->reply.waiting_frames;
+    report->late_frames = get_number(counters + COUNTERS_LATE_FRAMES, 4);
+    report->link_errors = get_number(counters + COUNTERS_LINK_ERRORS, 4);
+    report->link_retries = session->retries;
+    report->reconnections = lcd->connection->reconnections;
+    report->repair_rounds = get_number(counters + COUNTERS_REPAIR_ROUNDS, 4);
+    report->repaired_bytes = get_number(counters + COUNTERS_REPAIRED_BYTES, 4);
+    report->backpack_address = counters[COUNTERS_I2C_ADDRESS];
+    report->has_settings = reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT);
+    report->busy_flag_stuck = reply_has(&session->reply, FLAG_BUSY_STUCK_BIT);
+    report->backpack_missing = reply_has(&session->reply, FLAG_NO_BACKPACK_BIT);
+    return ICELCD_OK;
+}
+
+enum icelcd_status icelcd_query(struct icelcd *lcd, struct icelcd_report *report,
+                                size_t report_bytes)
+{
+    struct icelcd_report whole;
+    enum icelcd_status status = handle_check_pointer(lcd, report, "report");
+
+    memset(&whole, 0, sizeof whole);
+    if (!status)
+        status = connection_try(lcd, query, &whole);
+    if (!status)
+        connection_copy_out(report, report_bytes, &whole, sizeof whole);
+    return status;
+}

@@ -1,0 +1,63 @@
+#include "host/lib/drawing/drawing.h"
+
+#include <string.h>
+
+void drawing_init(struct drawing *drawing, struct geometry geometry, enum rom rom)
+{
+    *drawing = (struct drawing){
+        .geometry = geometry,
+        .rom = rom,
+        .modes = {.display_on = true, .backlight_level = UINT8_MAX},
+    };
+    drawing_clear(drawing);
+}
+
+void drawing_clear(struct drawing *drawing)
+{
+    for (size_t index = 0; index < GEOMETRY_MAX_CELLS; index++)
+        drawing->cells[index] = (struct cell){.kind = CELL_CODE, .code = ' '};
+}
+
+struct cell *drawing_cell(struct drawing *drawing, int row, int column)
+{
+    return &drawing->cells[geometry_index(&drawing->geometry, row, column)];
+}
+
+cell_dots glyphs_or_rom_dots(const cell_dots glyphs[ICELCD_GLYPH_SLOTS], enum rom rom, uint8_t code)
+{
+    return code < ROM_FIRST_CODE ? glyphs[code % ICELCD_GLYPH_SLOTS]
+                                 : dots_from_rows(rom_rows[rom][code]);
+}
+
+void drawing_set_dot(struct drawing *drawing, int x, int y, bool lit)
+{
+    const int row = y / ICELCD_CELL_HEIGHT_DOTS;
+    const int column = x / ICELCD_CELL_WIDTH_DOTS;
+
+    if (x < 0 || y < 0 || row >= drawing->geometry.rows || column >= drawing->geometry.columns)
+        return;
+
+    struct cell *cell = drawing_cell(drawing, row, column);
+    const cell_dots dot = dots_at(x % ICELCD_CELL_WIDTH_DOTS, y % ICELCD_CELL_HEIGHT_DOTS);
+    const cell_dots before = cell->kind == CELL_CODE ? glyphs_or_rom_dots(drawing->defined_glyphs,
+                                                                          drawing->rom, cell->code)
+                                                     : cell->dots;
+
+    *cell = (struct cell){.kind = CELL_PICTURE, .dots = lit ? before | dot : before & ~dot};
+}
+
+void drawing_adopt(struct drawing *drawing, const struct frame *frame)
+{
+    drawing->modes = frame->modes;
+    memcpy(drawing->defined_glyphs, frame->glyphs, sizeof drawing->defined_glyphs);
+    for (size_t index = 0; index < DDRAM_CELLS; index++) {
+        const uint8_t code = frame->codes[index];
+        const unsigned slot = code % ICELCD_GLYPH_SLOTS;
+
+        if (code < ROM_FIRST_CODE && !(frame->modes.defined_slots & 1U << slot))
+            drawing->cells[index] =
+                (struct cell){.kind = CELL_SHAPE, .dots = frame->glyphs[slot], .code = '?'};
+        else
+            drawing->cells[index] = (struct cell){.kind = CELL_CODE, .code = code};
+    }
+}

@@ -1,0 +1,21 @@
+/* Turns samples into the LCD's pins, through a backpack if the trace is of its I2C bus. */
+#ifndef ICELCD_CHECK_PROBE_H
+#define ICELCD_CHECK_PROBE_H
+
+#include "sim/icelcd_check/vcd.h"
+#include "sim/lcd/backpack.h"
+
+struct probe {
+    bool has_backpack;
+    struct lcd_backpack backpack;
+    struct lcd_pins pins;
+};
+
+/* The first sample holds levels, not edges. I2C timing is judged by `monitor`. */
+void probe_start(struct probe *probe, const struct signals *signals, const struct sample *first,
+                 struct lcd_monitor *monitor);
+
+/* True if `pins` may have changed. */
+bool probe_take(struct probe *probe, const struct sample *sample);
+
+#endif

@@ -1,0 +1,38 @@
+/* Plays a trace into the controller model, and keeps what the report needs. */
+#ifndef ICELCD_CHECK_REPLAY_H
+#define ICELCD_CHECK_REPLAY_H
+
+#include "sim/common/frame_meter.h"
+#include "sim/icelcd_check/opening.h"
+#include "sim/icelcd_check/probe.h"
+
+enum { REPLAY_KEPT_VIOLATIONS = 20 };
+
+/* Large, so not for the stack. Zero it, then fill in the first group and what `vcd` asks for. */
+struct replay {
+    struct vcd vcd;
+    struct sim_setup setup; /* finished */
+    bool starts_at_power_on;
+    bool has_sample_period;
+    uint64_t sample_period_ps;
+    FILE *log;                                        /* or NULL */
+    void (*on_progress)(const struct replay *replay); /* or NULL */
+
+    struct lcd lcd;
+    struct probe probe;
+    struct frame_meter meter;
+    struct starting_state start;
+    bool sample_period_is_inferred;
+    struct lcd_violation violations[REPLAY_KEPT_VIOLATIONS]; /* the first ones */
+    uint64_t unknown_strobes;                                /* that met an x */
+
+    struct opening opening;
+    uint16_t unknown_pins;
+    uint8_t wire_byte; /* what the last one or two strobes had on the data lines */
+    uint64_t seen_busy_ps;
+};
+
+/* False, after complaining, if the trace cannot be used. */
+bool replay_run(struct replay *replay);
+
+#endif

@@ -1,0 +1,172 @@
+#include "sim/icelcd_check/report.h"
+
+#include <inttypes.h>
+
+static const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static const char *on_or_off(bool is_on)
+{
+    return is_on ? "on" : "off";
+}
+
+static void print_glyphs_in_use(FILE *out, const struct lcd_controller *controller)
+{
+    bool is_used[LCD_GLYPH_SLOTS] = {0};
+
+    for (size_t address = 0; address < LCD_DDRAM_ADDRESSES; address++)
+        if (controller->ddram[address] < ROM_FIRST_CODE)
+            is_used[controller->ddram[address] % LCD_GLYPH_SLOTS] = true;
+    for (size_t slot = 0; slot < LCD_GLYPH_SLOTS; slot++) {
+        if (!is_used[slot])
+            continue;
+        fprintf(out, "glyph %zu:", slot);
+        for (size_t row = 0; row < LCD_CELL_HEIGHT; row++)
+            fprintf(out, " %02X", controller->cgram[slot * LCD_CELL_HEIGHT + row]);
+        fputc('\n', out);
+    }
+}
+
+static void print_state(FILE *out, const struct replay *replay)
+{
+    struct lcd_controller controller = replay->lcd.controller;
+    char text[LCD_TEXT_BYTES];
+
+    fprintf(out, "%s\n", lcd_glass_text(replay->setup.glass, &controller, text));
+    fprintf(out,
+            "state: display %s, cursor %s, blink %s, %s, %s, address %s %02X, shifted %d left\n",
+            on_or_off(controller.display_on), on_or_off(controller.cursor_on),
+            on_or_off(controller.blink_on), controller.eight_bits ? "8 bits" : "4 bits",
+            controller.two_lines ? "2 lines" : "1 line", controller.in_cgram ? "CGRAM" : "DDRAM",
+            controller.address, controller.shift);
+    print_glyphs_in_use(out, &controller);
+    if (!controller.display_on) {
+        controller.display_on = true;
+        fprintf(out, "with the display on, it would show:\n%s",
+                lcd_glass_text(replay->setup.glass, &controller, text));
+    }
+}
+
+/* Of the data lines, the top one stands for all. */
+static void print_signals(FILE *out, const struct signals *signals)
+{
+    fputs("signals:", out);
+    for (enum pin pin = PIN_D7; pin < PIN_COUNT; pin++) {
+        if (!signals_use(signals, pin))
+            continue;
+        fprintf(out, " %s=", pin_name(pin));
+        for (const char *letter = signals->pins[pin].path; *letter; letter++)
+            fputc(*letter >= ' ' && *letter <= '~' ? *letter : '?', out);
+    }
+    fputc('\n', out);
+}
+
+static void print_trace(FILE *out, const struct replay *replay)
+{
+    const struct signals *signals = &replay->vcd.signals;
+    const struct lcd_counts *counts = &replay->lcd.counts;
+    char period[LCD_DURATION_BYTES];
+
+    if (replay->probe.has_backpack)
+        fprintf(out, "trace: backpack at %02X", replay->probe.backpack.address);
+    else
+        fprintf(out, "trace: %d data lines, %s R/W", signals_use(signals, PIN_D0) ? 8 : 4,
+                signals_use(signals, PIN_RW) ? "with" : "no");
+    fprintf(out, "; %" PRIu64 " instruction%s, %" PRIu64 " data write%s, %" PRIu64 " read%s\n",
+            counts->instructions, plural(counts->instructions), counts->data_writes,
+            plural(counts->data_writes), counts->data_reads + counts->status_reads,
+            plural(counts->data_reads + counts->status_reads));
+    if (replay->sample_period_ps)
+        fprintf(out, "sample period: %s%s\n",
+                lcd_duration_text((int64_t)replay->sample_period_ps, period),
+                replay->sample_period_is_inferred
+                    ? ", judging by the edges' times; --sample-ns 0 takes them as exact"
+                    : "");
+    if (replay->start.is_mid_stream)
+        fputs("note: the trace starts without an initialisation, so the display is taken to be set "
+              "up\n      and blank, at address 00; --power-on starts from reset instead\n",
+              out);
+    if (replay->unknown_strobes)
+        fprintf(out, "note: RS, R/W or data was x during %" PRIu64 " strobe%s, and taken as 1\n",
+                replay->unknown_strobes, plural(replay->unknown_strobes));
+}
+
+static bool is_unsettled(const struct lcd_monitor *monitor, const struct lcd_margin *margin)
+{
+    return margin->measurements && !margin->violations &&
+           margin->measured_ps - margin->limit_ps < (int64_t)monitor->sample_period_ps;
+}
+
+static void print_margin(FILE *out, const struct lcd_monitor *monitor, enum lcd_rule rule)
+{
+    const struct lcd_margin *margin = &monitor->margins[rule];
+    char measured[LCD_DURATION_BYTES];
+    char limit[LCD_DURATION_BYTES];
+    char spare[LCD_DURATION_BYTES];
+
+    fprintf(out, "%-19s %12s %12s %12s  ", lcd_rule_name(rule),
+            lcd_duration_text(margin->measured_ps, measured),
+            lcd_duration_text(margin->limit_ps, limit),
+            lcd_duration_text(margin->measured_ps - margin->limit_ps, spare));
+    if (margin->violations)
+        fprintf(out, "%" PRIu64 " violation%s\n", margin->violations, plural(margin->violations));
+    else
+        fputs(is_unsettled(monitor, margin) ? "unsettled\n" : "ok\n", out);
+}
+
+static void print_margins(FILE *out, const struct replay *replay)
+{
+    const struct lcd_monitor *monitor = &replay->lcd.monitor;
+    bool any_is_unsettled = false;
+
+    fprintf(out, "\nsmallest margins, for module %s at %u kHz:\n%-19s %12s %12s %12s\n",
+            replay->setup.datasheet->name, replay->setup.osc_khz, "", "measured", "limit",
+            "margin");
+    for (enum lcd_rule rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        if (monitor->margins[rule].measurements)
+            print_margin(out, monitor, rule);
+        any_is_unsettled |= is_unsettled(monitor, &monitor->margins[rule]);
+    }
+    if (any_is_unsettled)
+        fputs("unsettled: within a sample period of the limit, so this trace cannot tell\n", out);
+}
+
+static void print_violations(FILE *out, const struct replay *replay)
+{
+    const uint64_t count = replay->lcd.monitor.violations;
+    char text[LCD_VIOLATION_BYTES];
+
+    fprintf(out, "\nviolations: %" PRIu64 "\n", count);
+    for (size_t index = 0; index < count && index < REPLAY_KEPT_VIOLATIONS; index++)
+        fprintf(out, "  %s\n", lcd_violation_text(&replay->violations[index], text));
+    if (count > REPLAY_KEPT_VIOLATIONS)
+        fprintf(out, "  and %" PRIu64 " more, which --log lists\n", count - REPLAY_KEPT_VIOLATIONS);
+    if (count && !replay->setup.given[SIM_MODULE])
+        fputs("  these limits are the strictest of all modules; --module names yours\n", out);
+}
+
+static void print_frame_rate(FILE *out, const struct frame_meter *meter,
+                             const struct lcd_size *size)
+{
+    const double full_rate =
+        frame_meter_full_rate(meter, (uint64_t)size->rows * (uint64_t)size->columns);
+
+    if (meter->frames < 2)
+        fputs("frame rate: none, with fewer than two frames\n", out);
+    else
+        fprintf(out, "frame rate: %.1f %sframes a second, over %" PRIu64 " frames\n",
+                full_rate > 0 ? full_rate : frame_meter_mean_rate(meter),
+                full_rate > 0 ? "full " : "", meter->frames);
+}
+
+void report_print(FILE *out, const struct replay *replay)
+{
+    print_state(out, replay);
+    print_signals(out, &replay->vcd.signals);
+    print_trace(out, replay);
+    print_margins(out, replay);
+    print_violations(out, replay);
+    print_frame_rate(out, &replay->meter, replay->setup.glass.size);
+}

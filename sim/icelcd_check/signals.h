@@ -1,0 +1,64 @@
+/* Decides which of a trace's variables are the LCD's pins. */
+#ifndef ICELCD_CHECK_SIGNALS_H
+#define ICELCD_CHECK_SIGNALS_H
+
+#include "sim/common/setup.h"
+
+/* Also the bit numbers in a sample. */
+enum pin { PIN_D0, PIN_D4 = 4, PIN_D7 = 7, PIN_E, PIN_RS, PIN_RW, PIN_SCL, PIN_SDA, PIN_COUNT };
+
+enum {
+    PINS_LOW_DATA = 0x0F,
+    PINS_HIGH_DATA = 0xF0,
+    SIGNAL_CODE_BYTES = 64,
+    SIGNAL_PATH_BYTES = 512,
+};
+
+/* One $var. */
+struct variable {
+    const char *code;
+    const char *path; /* scopes and name, joined by dots */
+    const char *name; /* within `path` */
+    int depth;
+    uint32_t width;
+    long left_index, right_index; /* as declared; width - 1 and 0 if they are not */
+    bool has_indices;
+};
+
+struct signal {
+    int rank; /* how well it fits; 0 while none is found */
+    char code[SIGNAL_CODE_BYTES];
+    uint32_t bit; /* from the right of the value */
+    char path[SIGNAL_PATH_BYTES];
+    char rival_path[SIGNAL_PATH_BYTES]; /* another variable that fits as well */
+};
+
+/* Start with {0}, then call these in order. */
+struct signals {
+    const char *wanted[PIN_COUNT]; /* the user's names */
+    bool wants_data_vector;
+
+    struct signal pins[PIN_COUNT];
+    unsigned used; /* a bit for each pin that is read from the trace */
+
+    char seen_names[400];
+    uint64_t unlisted_names;
+};
+
+/* Take a PIN=NAME, which must outlive this. False, after complaining, if it is not one. */
+bool signals_want(struct signals *signals, const char *assignment);
+
+void signals_offer(struct signals *signals, const struct variable *variable);
+
+/* Set `used`, by the wiring if one is given. False, after complaining, if a pin is lacking. */
+bool signals_settle(struct signals *signals, const struct sim_setup *setup);
+
+static inline bool signals_use(const struct signals *signals, enum pin pin)
+{
+    return signals->used >> pin & 1;
+}
+
+/* As in --signal. */
+const char *pin_name(enum pin pin);
+
+#endif

@@ -1,0 +1,202 @@
+/* icelcd-sim: sets the board up, runs COMMAND, and writes what was asked for. */
+#include "host/shared/installed.h"
+#include "sim/common/frame_meter.h"
+#include "sim/common/messages.h"
+#include "sim/icelcd_sim/supervisor.h"
+
+#include <errno.h>
+#include <inttypes.h>
+
+enum { MOST_BITSTREAM_BYTES = 1 << 18 };
+
+struct run {
+    struct options options;
+    struct board board;
+    struct usb_bus bus;
+    struct frame_meter meter;
+    struct view *view;
+    FILE *trace_file, *screen_file;
+    uint8_t bitstream[MOST_BITSTREAM_BYTES];
+};
+
+static struct view_moment moment_of(const struct run *run)
+{
+    const struct board *board = &run->board;
+
+    return (struct view_moment){
+        .lcd = &board->wiring.lcd,
+        .now_ps = board->now_ps,
+        .backlight = wiring_backlight(&board->wiring, board->now_ps),
+        .frame_rate = frame_meter_recent_rate(&run->meter, board->now_ps),
+        .violations = board->verdict.violations,
+    };
+}
+
+static void on_tick(void *context)
+{
+    const struct run *run = context;
+    const struct view_moment moment = moment_of(run);
+
+    view_update(run->view, &moment);
+}
+
+static void on_operation(void *context, const struct lcd_operation *operation)
+{
+    frame_meter_feed(&((struct run *)context)->meter, operation);
+}
+
+static void on_report(void *context, const char *line)
+{
+    (void)context;
+    sim_complain("%s", line);
+}
+
+static bool create(const char *path, FILE **file)
+{
+    *file = path ? fopen(path, "we") : NULL;
+    if (path && !*file)
+        sim_complain("cannot create '%s': %s", path, strerror(errno));
+    return !path || *file;
+}
+
+static bool finish(const char *path, FILE *file)
+{
+    if (!file)
+        return true;
+
+    const bool had_error = ferror(file);
+
+    if (fclose(file) == 0 && !had_error)
+        return true;
+    sim_complain("cannot write '%s': %s", path, strerror(errno));
+    return false;
+}
+
+/* Only to know it again after a programmer has written the flash; the design itself is built in. */
+static void load_bitstream(struct run *run)
+{
+    char path[PATH_MAX];
+    FILE *file = installed_path(INSTALLED_BITSTREAM, path) ? fopen(path, "rbe") : NULL;
+
+    if (file) {
+        run->board.bitstream = run->bitstream;
+        run->board.bitstream_bytes = fread(run->bitstream, 1, sizeof run->bitstream, file);
+        fclose(file);
+    }
+}
+
+static bool set_up(struct run *run)
+{
+    const struct options *options = &run->options;
+    struct board *board = &run->board;
+
+    if (!create(options->trace_path, &run->trace_file) ||
+        !create(options->screen_path, &run->screen_file))
+        return false;
+    if (!sim_setup_export(&options->setup) ||
+        !board_init(board, &options->setup, options->seed, run->trace_file)) {
+        sim_complain("out of memory");
+        return false;
+    }
+    board->context = run;
+    board->on_operation = on_operation;
+    board->on_tick = on_tick;
+    board->verdict.on_report = on_report;
+    board->wiring.backpack.address = options->backpack_address;
+    board->design = options->state == BOARD_BLANK          ? DESIGN_NONE
+                    : options->state == BOARD_OTHER_DESIGN ? DESIGN_OTHER
+                                                           : DESIGN_ICELCD;
+    for (size_t at = 0; at < options->fault_count; at++)
+        board_add_fault(board, options->faults[at]);
+    load_bitstream(run);
+
+    usb_bus_init(&run->bus, board);
+    run->bus.is_absent = options->state == BOARD_ABSENT;
+    run->bus.denies_access = options->state == BOARD_LOCKED;
+    if (options->state == BOARD_UNNAMED)
+        run->bus.product = "Dual RS232-HS";
+    if (options->state == BOARD_CROWDED)
+        run->bus.neighbour_product = "Dual RS232-HS";
+    if (options->state == BOARD_TWINS)
+        run->bus.neighbour_product = run->bus.product;
+    run->view = view_open(&options->view);
+    return run->view;
+}
+
+static void print_framed(const char *rows, int columns)
+{
+    static const char dashes[] = "----------------------------------------";
+
+    fprintf(stderr, "+%.*s+\n", columns, dashes);
+    for (; *rows; rows = strchr(rows, '\n') + 1)
+        fprintf(stderr, "|%.*s|\n", (int)strcspn(rows, "\n"), rows);
+    fprintf(stderr, "+%.*s+\n", columns, dashes);
+}
+
+static void print_verdict(const struct board *board)
+{
+    const struct verdict *verdict = &board->verdict;
+    char violations[48] = "no violations";
+    char excused[64] = "";
+
+    if (verdict->violations)
+        snprintf(violations, sizeof violations, "%" PRIu64 " violation%s", verdict->violations,
+                 verdict->violations == 1 ? "" : "s");
+    if (verdict->excused_violations)
+        snprintf(excused, sizeof excused, ", apart from %" PRIu64 " caused by injected faults",
+                 verdict->excused_violations);
+    sim_complain("%s in %.1f ms of board time%s", violations,
+                 (double)board->now_ps / (double)PS_PER_MS, excused);
+}
+
+static void warn_of_faults_to_come(const struct board *board)
+{
+    for (size_t at = 0; at < board->fault_count; at++)
+        if (!board->faults[at].has_begun)
+            sim_complain("the run ended before the fault %s was due; --run-ms makes it longer",
+                         fault_name(board->faults[at].fault.kind));
+}
+
+/* False if a file could not be written. */
+static bool report(struct run *run)
+{
+    const struct options *options = &run->options;
+    struct board *board = &run->board;
+    const struct view_moment last = moment_of(run);
+    const bool shows_screen = !options->view.in_terminal && !options->view.png_path &&
+                              !options->view.gif_path && !run->trace_file && !run->screen_file;
+    char rows[LCD_TEXT_BYTES];
+    bool is_written = view_close(run->view, &last);
+
+    lcd_glass_text(options->setup.glass, &board->wiring.lcd.controller, rows);
+    if (run->screen_file)
+        fputs(rows, run->screen_file);
+    trace_end(&board->wiring.trace, board->now_ps);
+    is_written &= finish(options->screen_path, run->screen_file);
+    is_written &= finish(options->trace_path, run->trace_file);
+
+    if (shows_screen)
+        print_framed(rows, options->setup.glass.size->columns);
+    warn_of_faults_to_come(board);
+    if (shows_screen || board->verdict.violations || board->verdict.excused_violations)
+        print_verdict(board);
+    return is_written;
+}
+
+int main(int argc, char **argv)
+{
+    static struct run run;
+    int exit_status = argc > 0 ? options_parse(argv + 1, &run.options) : SIM_EXIT_USAGE;
+
+    if (exit_status != OPTIONS_OK)
+        return exit_status;
+    if (!set_up(&run))
+        return SIM_EXIT_FAILURE;
+    exit_status = supervise(&run.bus, &run.options);
+    if (!report(&run) && !exit_status)
+        exit_status = SIM_EXIT_FAILURE;
+    if (run.board.verdict.violations && !exit_status)
+        exit_status = SIM_EXIT_VIOLATION;
+    board_free(&run.board);
+    return exit_status;
+}

@@ -1,0 +1,142 @@
+#include "sim/icelcd_sim/options.h"
+
+#include "sim/common/messages.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_RUN_MS = 86400000 };
+
+static const char *const state_names[BOARD_STATE_COUNT] = {
+    "ready", "absent", "locked", "unnamed", "blank", "other-design", "crowded", "twins"};
+
+static void print_help(void)
+{
+    printf("Usage: icelcd-sim [SETTINGS] [OPTIONS] -- COMMAND [ARG...]\n"
+           "Run a program with a virtual iCEBreaker and display plugged in.\n\n"
+           "Settings; COMMAND gets the first four in ICELCD_ variables:\n%s\n"
+           "Options:\n"
+           "  --screen FILE       write the last screen as text\n"
+           "  --png FILE          write the last screen as a picture\n"
+           "  --gif FILE          record the glass\n"
+           "  --trace FILE        write the LCD's pins as a VCD file\n"
+           "  --view              show the glass live; on a terminal, implies --realtime\n"
+           "  --lag-ms N          give pictures the liquid crystal's lag, such as 200\n"
+           "  --realtime          follow the wall clock; else time moves with USB traffic\n"
+           "  --run-ms N          keep the board running after COMMAND ends\n"
+           "  --board STATE       ready, absent, locked, unnamed, blank, other-design,\n"
+           "                      crowded (beside another FT2232H) or twins\n"
+           "  --i2c-address HH    the backpack's address (27)\n"
+           "  --seed N            for random RAM, noise and clock phase (1)\n"
+           "  --fault KIND@MS     inject a fault MS after power-on; COMMAND starts at 100.\n"
+           "                      KIND@MS+MS also says how long it lasts\n"
+           "  --help, --version\n\nFaults:\n",
+           sim_setup_help);
+    fault_print_help();
+    puts("\nExit status: COMMAND's, or 3 if that is 0 and the model saw a violation.");
+}
+
+static bool parse_state(const char *text, enum board_state *state)
+{
+    for (*state = 0; *state < BOARD_STATE_COUNT; ++*state)
+        if (strcmp(text, state_names[*state]) == 0)
+            return true;
+    sim_complain("unknown board state '%s'; --help lists them", text);
+    return false;
+}
+
+static bool parse_address(const char *text, uint8_t *address)
+{
+    char *end = NULL;
+    const unsigned long number = strtoul(text, &end, 16);
+
+    *address = (uint8_t)number;
+    if (!*end && number <= UINT8_MAX && lcd_backpack_can_have_address(*address))
+        return true;
+    sim_complain("no backpack has the address '%s'; use 20 to 27 or 38 to 3F", text);
+    return false;
+}
+
+static bool add_fault(const char *text, struct options *options)
+{
+    if (options->fault_count < BOARD_MOST_FAULTS)
+        return fault_parse(text, &options->faults[options->fault_count++]);
+    sim_complain("too many faults; the limit is %d", BOARD_MOST_FAULTS);
+    return false;
+}
+
+static bool take_path(struct sim_arguments *arguments, struct options *options)
+{
+    return sim_take_option(arguments, "--trace", &options->trace_path) ||
+           sim_take_option(arguments, "--screen", &options->screen_path) ||
+           sim_take_option(arguments, "--png", &options->view.png_path) ||
+           sim_take_option(arguments, "--gif", &options->view.gif_path);
+}
+
+/* False if the option, or its value, is wrong. */
+static bool take_option(struct sim_arguments *arguments, struct options *options)
+{
+    const char *text = NULL;
+
+    if (sim_setup_take(&options->setup, arguments) || take_path(arguments, options))
+        return !arguments->has_failed;
+    if (sim_take_flag(arguments, "--view"))
+        return options->view.in_terminal = true;
+    if (sim_take_flag(arguments, "--realtime"))
+        return options->is_realtime = true;
+    if (sim_take_option(arguments, "--run-ms", &text))
+        return text && sim_parse_number("--run-ms", text, 0, MOST_RUN_MS, &options->run_ms);
+    if (sim_take_option(arguments, "--lag-ms", &text))
+        return text &&
+               sim_parse_number("--lag-ms", text, 0, VIEW_MOST_LAG_MS, &options->view.lag_ms);
+    if (sim_take_option(arguments, "--seed", &text))
+        return text && sim_parse_number("--seed", text, 0, UINT32_MAX, &options->seed);
+    if (sim_take_option(arguments, "--board", &text))
+        return text && parse_state(text, &options->state);
+    if (sim_take_option(arguments, "--i2c-address", &text))
+        return text && parse_address(text, &options->backpack_address);
+    if (sim_take_option(arguments, "--fault", &text))
+        return text && add_fault(text, options);
+    sim_complain("unknown option '%s'; --help lists the options", *arguments->next);
+    return false;
+}
+
+static bool faults_suit_wiring(const struct options *options)
+{
+    for (size_t at = 0; at < options->fault_count; at++) {
+        if (options->faults[at].kind == FAULT_BACKPACK_UNPLUG &&
+            options->setup.wiring != SIM_WIRING_BACKPACK) {
+            sim_complain("the fault backpack-unplug needs --wiring backpack");
+            return false;
+        }
+    }
+    return true;
+}
+
+int options_parse(char **words, struct options *options)
+{
+    struct sim_arguments arguments = {.next = words};
+
+    *options = (struct options){.seed = 1, .backpack_address = LCD_BACKPACK_USUAL_ADDRESS};
+    while (*arguments.next && **arguments.next == '-' && !sim_take_flag(&arguments, "--")) {
+        if (sim_take_flag(&arguments, "--help") || sim_take_flag(&arguments, "-h")) {
+            print_help();
+            return SIM_EXIT_OK;
+        }
+        if (sim_take_flag(&arguments, "--version")) {
+            sim_print_version("icelcd-sim");
+            return SIM_EXIT_OK;
+        }
+        if (!take_option(&arguments, options))
+            return SIM_EXIT_USAGE;
+    }
+    if (!sim_setup_finish(&options->setup) || !faults_suit_wiring(options))
+        return SIM_EXIT_USAGE;
+    if (!*arguments.next) {
+        sim_complain("no COMMAND given; try: icelcd-sim -- icelcd print hello");
+        return SIM_EXIT_USAGE;
+    }
+    options->view.glass = options->setup.glass;
+    options->command = arguments.next;
+    return OPTIONS_OK;
+}
