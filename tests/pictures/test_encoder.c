@@ -83,7 +83,8 @@ TEST(patterns_from_the_rom_cost_no_slot)
 
         for (size_t index = 0; index < DDRAM_CELLS; index++)
             put_picture(lcd, index,
-                        index < 8 ? random_dots(&seed) : dots_from_rows(rom_rows[rom][3 * index]));
+                        index < 8 ? random_dots(&seed)
+                                  : dots_from_rows(rom_pattern(rom, (uint8_t)(3 * index))));
         assert_int_equal(encode(lcd), 0);
         icelcd_free(lcd);
     }

@@ -125,8 +125,8 @@ TEST(a_shape_that_the_rom_has_takes_no_slot)
 {
     struct icelcd *lcd = blank_lcd("20x4", "a00");
 
-    icelcd_put_shape(lcd, 0, 0, rom_rows[ROM_A00]['k'], '?');
-    icelcd_put_shape(lcd, 0, 1, rom_rows[ROM_A00][' '], '?');
+    icelcd_put_shape(lcd, 0, 0, rom_pattern(ROM_A00, 'k'), '?');
+    icelcd_put_shape(lcd, 0, 1, rom_pattern(ROM_A00, ' '), '?');
     icelcd_print(lcd, 1, 0, "ąćęłńóśź");
     assert_screen(lcd, "k|********");
     assert_int_equal(code_at(lcd, 0, 1), ' ');

@@ -28,12 +28,12 @@ static void draw_item(struct icelcd *lcd, int item, const char *name, const uint
 static void draw_comparison(struct icelcd *lcd)
 {
     draw_item(lcd, 0, "ROM", sample_codes);
-    for (int rom = 0; rom < ROM_COUNT; rom++) {
+    for (int rom = 0; rom <= ROM_A02; rom++) {
         uint8_t slots[SAMPLE_COUNT];
 
         for (int at = 0; at < SAMPLE_COUNT; at++) {
             slots[at] = (uint8_t)(rom * SAMPLE_COUNT + at);
-            icelcd_define_glyph(lcd, slots[at], rom_rows[rom][sample_codes[at]]);
+            icelcd_define_glyph(lcd, slots[at], rom_pattern(rom, sample_codes[at]));
         }
         draw_item(lcd, 1 + rom, rom_names[rom], slots);
     }
@@ -72,7 +72,7 @@ static void print_table(int first_code, int end_code)
     for (int start = first_code - first_code % TABLE_COLUMNS; start < end_code;
          start += TABLE_COLUMNS) {
         printf("%02X", (unsigned)start);
-        for (int rom = 0; rom < ROM_COUNT; rom++) {
+        for (int rom = 0; rom <= ROM_A02; rom++) {
             printf("  ");
             for (int at = 0; at < TABLE_COLUMNS; at++)
                 print_character((enum rom)rom, start + at);

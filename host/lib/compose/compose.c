@@ -66,7 +66,7 @@ static int rom_code_showing(enum rom rom, cell_dots dots)
         return ' ';
     dots_to_rows(dots, rows);
     for (int code = ROM_FIRST_CODE; code < ROM_CODES; code++)
-        if (memcmp(rom_rows[rom][code], rows, sizeof rows) == 0)
+        if (memcmp(rom_pattern(rom, (uint8_t)code), rows, sizeof rows) == 0)
             return code;
     return NO_CODE;
 }

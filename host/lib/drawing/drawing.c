@@ -26,7 +26,7 @@ struct cell *drawing_cell(struct drawing *drawing, int row, int column)
 cell_dots glyphs_or_rom_dots(const cell_dots glyphs[ICELCD_GLYPH_SLOTS], enum rom rom, uint8_t code)
 {
     return code < ROM_FIRST_CODE ? glyphs[code % ICELCD_GLYPH_SLOTS]
-                                 : dots_from_rows(rom_rows[rom][code]);
+                                 : dots_from_rows(rom_pattern(rom, code));
 }
 
 void drawing_set_dot(struct drawing *drawing, int x, int y, bool lit)

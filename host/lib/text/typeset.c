@@ -62,7 +62,7 @@ static bool typeset_exactly(enum rom rom, uint32_t codepoint, struct cell *cell)
 
         if (!other_code)
             return false;
-        dots = font_on_baseline(rom, dots_from_rows(rom_rows[other][other_code]));
+        dots = font_on_baseline(rom, dots_from_rows(rom_pattern(other, other_code)));
     }
     *cell =
         (struct cell){.kind = CELL_SHAPE, .dots = dots, .code = nearest_rom_code(rom, codepoint)};

@@ -52,7 +52,7 @@ static bool find_plain_letter(uint32_t codepoint, cell_dots *dots)
         return true;
     if (ascii <= ' ' || ascii > '~')
         return false;
-    *dots = dots_from_rows(rom_rows[ROM_A00][ascii]);
+    *dots = dots_from_rows(rom_pattern(ROM_A00, (uint8_t)ascii));
     return true;
 }
 
