@@ -16,8 +16,14 @@ include mk/verilated.mk
 include mk/sim.mk
 include mk/netlist.mk
 include mk/tests.mk
+include mk/compat.mk
 include mk/lint.mk
 include mk/install.mk
+
+# LCDd and lcd4linux, where a chosen test runs them.
+CLIENTS = $(if $(filter tests/serve/% $(BUILD)/tests/serve/%,$(CHOSEN_TESTS)),$(BUILD)/clients/lcd4linux)
+$(BUILD)/clients/lcd4linux:
+	$(call step,unpack) scripts/clients.sh $(@D)
 
 all: ## build the library, the three programs and the bitstream
 	+@$(call set_up_and_make,host sim fpga,host-programs sim-programs $(BITSTREAM))
@@ -37,26 +43,30 @@ flash: ## write the bitstream to a real iCEBreaker
 	$(BUILD)/bin/icelcd flash
 
 test: ## run the tests and proofs; ONLY=word picks some
-	+@$(call set_up_and_make,host sim fpga flash test,test-programs)
+	+@$(call set_up_and_make,host sim fpga flash unit test,test-programs $(CLIENTS))
 	@BUILD=$(BUILD) tests/support/run.sh $(CHOSEN_TESTS)
 
+compat: ## check release 1.0's programs, command and engine against today's
+	+@$(call set_up_and_make,host sim history,host-programs sim-programs release-programs)
+	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/compat/run.sh $(ONLY)
+
 lint: ## check format, layers and static analysis
-	+@$(call set_up_and_make,host sim lint,lint-format lint-layers lint-tidy lint-verilog)
+	+@$(call set_up_and_make,host sim unit lint,lint-format lint-layers lint-tidy lint-verilog)
 
 bench: ## measure speeds against their targets; CAPTURES=folder adds other drivers' traces
-	+@$(call set_up_and_make,host sim test,host-programs sim-programs $(BENCHMARKS))
-	@BUILD=$(BUILD) tests/bench/run.sh $(call chosen,tests/bench/rates.sh $(BENCHMARKS))
+	+@$(call set_up_and_make,host sim unit history,host-programs sim-programs release-programs $(BENCHMARKS))
+	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/bench/run.sh $(call chosen,tests/bench/rates.sh $(BENCHMARKS))
 
 soak: ## inject FAULTS faults (10000) and print the worst time to heal
-	+@$(call set_up_and_make,host sim test,$(SOAK))
+	+@$(call set_up_and_make,host sim unit,$(SOAK))
 	@$(SOAK) $(FAULTS)
 
 mutants: ## check that the tests catch each of a list of planted bugs
-	+@$(call set_up_and_make,host sim fpga flash test,test-programs)
+	+@$(call set_up_and_make,host sim fpga flash unit test,test-programs $(CLIENTS))
 	@BUILD=$(BUILD) tests/mutants/run.sh $(ONLY)
 
 fuzz: ## fuzz each parser for SECONDS (300)
-	+@$(call set_up_and_make,host fuzz,$(FUZZERS))
+	+@$(call set_up_and_make,host unit fuzz,$(FUZZERS))
 	@tests/fuzz/run.sh $(or $(SECONDS),300) $(call chosen,$(FUZZERS))
 
 clean: ## remove build/
@@ -66,4 +76,4 @@ help: ## show this list
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
 	    awk -F: '{ printf "make %-10s %s\n", $$1, $$2 }' | sort
 
-.PHONY: all host bitstream demo flash test lint bench soak mutants fuzz clean help
+.PHONY: all host bitstream demo flash test compat lint bench soak mutants fuzz clean help

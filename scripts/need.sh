@@ -30,16 +30,7 @@ if [ "$(id -u)" -ne 0 ]; then
 fi
 
 echo "Installing${as_root:+ through sudo}: $missing"
-# lcdproc and lcd4linux are wanted only as programs, so their services are stopped and disabled.
 $as_root apt-get -qq -o DPkg::Lock::Timeout=300 update
 $as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get -qq -y -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 --no-install-recommends \
     install $missing >/dev/null
-for package in $missing; do
-    case $package in lcdproc | lcd4linux)
-        if [ -d /run/systemd/system ]; then
-            $as_root systemctl disable --now "$package" >/dev/null 2>&1 || true
-        fi
-        ;;
-    esac
-done

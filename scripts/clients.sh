@@ -1,0 +1,53 @@
+#!/bin/sh
+# clients.sh FOLDER: provide FOLDER/LCDd, FOLDER/lcd4linux and LCDd's FOLDER/drivers/ for the tests.
+# Installing the packages would start both as services, so they are only unpacked. Needs no root.
+set -eu
+packages='lcdproc lcd4linux'
+rm -rf "$1" && mkdir -p "$1/debs" "$1/root" && cd "$1"
+here=$PWD
+
+# apt PROGRAM ARGUMENT...: with lists of our own once there are some, since the system's need root.
+apt() {
+    program=$1
+    shift
+    [ ! -d "$here/lists" ] || set -- -o Dir::State::Lists="$here/lists" -o Dir::Cache="$here" "$@"
+    LC_ALL=C "$program" -o APT::Sandbox::User="$(id -un)" "$@"
+}
+
+# The libraries that they need and this system lacks come along, but not the set-up tools in Perl.
+download() {
+    needs=$(apt apt-cache depends --important $packages) || return
+    libraries=$(echo "$needs" | awk '$1 == "Depends:" && $2 ~ /^lib/ && $2 !~ /-perl$/ { print $2 }')
+    plan=$(apt apt-get -s --no-install-recommends --no-upgrade install $libraries) || return
+    (cd debs && apt apt-get -qq download $packages $(echo "$plan" | awk '$1 == "Inst" { print $2 }'))
+}
+
+if ! command -v apt-get >/dev/null; then
+    PATH=$PATH:/usr/local/sbin:/usr/sbin
+    for program in LCDd lcd4linux; do
+        found=$(command -v $program) || { echo "The tests need $program; install it." >&2 && exit 1; }
+        ln -s "$found" $program
+    done
+    ln -s "$(dirname "$(find /usr/lib* /usr/local/lib -name MtxOrb.so | head -n 1)")" drivers
+    exit 0
+fi
+
+if ! download 2>/dev/null; then
+    mkdir -p lists/partial
+    apt apt-get -qq update
+    download
+fi
+for deb in debs/*.deb; do dpkg-deb -x "$deb" root; done
+rm -rf debs lists ./*.bin
+
+libraries=$(dirname root/usr/lib/*/lcdproc)
+ln -s "$libraries/lcdproc" drivers
+for program in LCDd lcd4linux; do
+    cat >$program <<END
+#!/bin/sh
+here=\${0%/*}
+export LD_LIBRARY_PATH="\${LD_LIBRARY_PATH:+\$LD_LIBRARY_PATH:}\$here/$libraries:\$here/root/${libraries#root/usr/}"
+exec "\$here/root/usr/sbin/$program" "\$@"
+END
+    chmod +x $program
+done

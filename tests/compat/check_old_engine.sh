@@ -1,0 +1,16 @@
+#!/bin/sh
+# Today's command with release 1.0's engine: a user who has not flashed again.
+. "$(dirname "$0")/sides.sh"
+. "$(dirname "$0")/commands.sh"
+host=$new
+engine=$old
+
+test_draws_on_every_wiring() { draws_on_every_wiring; }
+test_draws_on_every_size_module_and_rom() { draws_on_every_size_module_and_rom; }
+test_obeys_timing_settings() { obeys_timing_settings; }
+test_runs_the_other_commands() { runs_the_other_commands; }
+test_serves_a_port() { serves_a_port; }
+test_survives_faults() { survives_faults; }
+test_names_a_broken_line() { names_a_broken_line; }
+
+run_tests
