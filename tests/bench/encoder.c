@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <time.h>
 
-enum { FRAMES = 600, CELL_DOTS = 40, VOTING_ROUNDS = 4, TARGET_US = 500 };
+enum { FRAMES = 600, VOTING_ROUNDS = 4, TARGET_US = 500 };
 
 struct scene {
     const char *name;

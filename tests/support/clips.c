@@ -66,7 +66,7 @@ int test_card_errors(const struct picture *picture)
 {
     int errors = 0;
 
-    for (int at = 0; at < CANVAS_MAX_DOTS; at++)
+    for (int at = 0; at < CLIP_TEST_WIDTH * CLIP_TEST_HEIGHT; at++)
         errors += picture->dots[at] != test_card_is_lit(at % CLIP_TEST_WIDTH, at / CLIP_TEST_WIDTH);
     return errors;
 }
@@ -75,7 +75,7 @@ int lit_dot_count(const struct picture *picture)
 {
     int count = 0;
 
-    for (int at = 0; at < CANVAS_MAX_DOTS; at++)
+    for (int at = 0; at < CLIP_TEST_WIDTH * CLIP_TEST_HEIGHT; at++)
         count += picture->dots[at];
     return count;
 }

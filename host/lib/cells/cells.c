@@ -34,11 +34,12 @@ enum icelcd_status icelcd_put_ddram(struct icelcd *lcd, int address, const uint8
     if (status)
         return status;
     if (!geometry_index_of_address(&lcd->drawing.geometry, address, &first) ||
-        count > DDRAM_CELLS - first)
+        count > DDRAM_CELLS - first % DDRAM_CELLS)
         return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
-                      "%zu codes from address 0x%02X do not fit DDRAM, which is %s", count,
+                      "%zu codes from address 0x%02X do not fit DDRAM, which is %s%s", count,
                       (unsigned)address,
-                      lcd->drawing.geometry.two_line ? "00 to 27 and 40 to 67" : "00 to 4F");
+                      lcd->drawing.geometry.two_line ? "00 to 27 and 40 to 67" : "00 to 4F",
+                      lcd->drawing.geometry.halves > 1 ? ", with 80 added in the lower half" : "");
     for (size_t at = 0; at < count; at++)
         lcd->drawing.cells[first + at] = (struct cell){.code = codes[at]};
     return ICELCD_OK;
@@ -101,12 +102,14 @@ enum icelcd_status icelcd_get_cell(struct icelcd *lcd, int row, int column, uint
         return status;
     compose(&lcd->drawing, &lcd->sent, &frame);
 
-    const uint8_t chosen = frame.codes[geometry_index(&lcd->drawing.geometry, row, column)];
+    const size_t index = geometry_index(&lcd->drawing.geometry, row, column);
+    const uint8_t chosen = frame.codes[index];
 
     if (code)
         *code = chosen;
     if (rows)
-        dots_to_rows(glyphs_or_rom_dots(frame.glyphs, lcd->drawing.rom, chosen), rows);
+        dots_to_rows(glyphs_or_rom_dots(frame_glyphs_for(&frame, index), lcd->drawing.rom, chosen),
+                     rows);
     return ICELCD_OK;
 }
 

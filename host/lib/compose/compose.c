@@ -7,7 +7,6 @@
 enum {
     NO_SLOT = -1,
     NO_CODE = -1,
-    CELL_DOTS = ICELCD_CELL_WIDTH_DOTS * ICELCD_CELL_HEIGHT_DOTS,
     UNREADABLE = 4 * DDRAM_CELLS * CELL_DOTS, /* outweighs any number of wrong dots */
 };
 
@@ -25,7 +24,6 @@ struct allocation {
     struct shape shapes[DDRAM_CELLS];
     size_t shape_count;
     uint8_t shape_of_cell[DDRAM_CELLS];
-    unsigned taken_slots;
 };
 
 /* The lit rows with repeats left out, which a letter has in common with a taller copy of itself. */
@@ -49,10 +47,10 @@ static unsigned harm_of_fallback(cell_dots wanted, cell_dots fallback)
     return (unsigned)__builtin_popcountll(wanted ^ fallback);
 }
 
-static int slot_holding(const struct frame *frame, unsigned slots, cell_dots dots)
+static int slot_holding(const cell_dots *glyphs, unsigned slots, cell_dots dots)
 {
     for (int slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        if (slots & 1U << slot && frame->glyphs[slot] == dots)
+        if (slots & 1U << slot && glyphs[slot] == dots)
             return slot;
     return NO_SLOT;
 }
@@ -72,24 +70,22 @@ static int rom_code_showing(enum rom rom, cell_dots dots)
 }
 
 /* A shape that the ROM or the caller's own glyphs already show needs no slot. */
-static struct shape new_shape(const struct drawing *drawing, const struct frame *frame,
-                              cell_dots dots)
+static struct shape new_shape(const struct half *half, cell_dots dots)
 {
-    const unsigned defined_slots = drawing->modes.defined_slots;
-    const int rom_code = rom_code_showing(drawing->rom, dots);
+    const unsigned defined_slots = half->taken_slots;
+    const int rom_code = rom_code_showing(half->rom, dots);
 
     return (struct shape){
         .dots = dots,
-        .resident_slot = slot_holding(frame, ~defined_slots, dots),
-        .code = rom_code == NO_CODE ? slot_holding(frame, defined_slots, dots) : rom_code,
+        .resident_slot = slot_holding(half->glyphs, ~defined_slots, dots),
+        .code = rom_code == NO_CODE ? slot_holding(half->glyphs, defined_slots, dots) : rom_code,
     };
 }
 
-static void gather_shapes(struct allocation *allocation, const struct drawing *drawing,
-                          const struct frame *frame)
+static void gather_shapes(struct allocation *allocation, const struct half *half)
 {
     for (size_t index = 0; index < DDRAM_CELLS; index++) {
-        const struct cell *cell = &drawing->cells[index];
+        const struct cell *cell = &half->cells[index];
         size_t at = 0;
 
         if (cell->kind != CELL_SHAPE)
@@ -97,11 +93,11 @@ static void gather_shapes(struct allocation *allocation, const struct drawing *d
         while (at < allocation->shape_count && allocation->shapes[at].dots != cell->dots)
             at++;
         if (at == allocation->shape_count)
-            allocation->shapes[allocation->shape_count++] = new_shape(drawing, frame, cell->dots);
+            allocation->shapes[allocation->shape_count++] = new_shape(half, cell->dots);
         allocation->shape_of_cell[index] = (uint8_t)at;
         allocation->shapes[at].has_no_likeness |= cell->code == '?';
-        allocation->shapes[at].wrong_dots += harm_of_fallback(
-            cell->dots, glyphs_or_rom_dots(frame->glyphs, drawing->rom, cell->code));
+        allocation->shapes[at].wrong_dots +=
+            harm_of_fallback(cell->dots, half_dots(half, cell->code));
     }
 }
 
@@ -114,10 +110,9 @@ static unsigned need_of(const struct shape *shape)
 }
 
 /* Choose as many shapes as there are free slots, and let the residents among them stay. */
-static void choose_shapes(struct allocation *allocation)
+static void choose_shapes(struct allocation *allocation, struct half *half)
 {
-    for (int left = ICELCD_GLYPH_SLOTS - __builtin_popcount(allocation->taken_slots); left > 0;
-         left--) {
+    for (int left = ICELCD_GLYPH_SLOTS - __builtin_popcount(half->taken_slots); left > 0; left--) {
         struct shape *neediest = NULL;
         unsigned greatest_need = 0;
 
@@ -134,18 +129,18 @@ static void choose_shapes(struct allocation *allocation)
         neediest->is_chosen = true;
         if (neediest->resident_slot != NO_SLOT) {
             neediest->code = neediest->resident_slot;
-            allocation->taken_slots |= 1U << neediest->resident_slot;
+            half->taken_slots |= 1U << neediest->resident_slot;
         }
     }
 }
 
-static unsigned slots_on_show(const struct frame *frame)
+static unsigned slots_on_show(const uint8_t *codes)
 {
     unsigned slots = 0;
 
     for (size_t index = 0; index < DDRAM_CELLS; index++)
-        if (frame->codes[index] < ROM_FIRST_CODE)
-            slots |= 1U << frame->codes[index] % ICELCD_GLYPH_SLOTS;
+        if (codes[index] < ROM_FIRST_CODE)
+            slots |= 1U << codes[index] % ICELCD_GLYPH_SLOTS;
     return slots;
 }
 
@@ -153,55 +148,85 @@ static unsigned slots_on_show(const struct frame *frame)
  * An empty slot is best, since an old glyph may be wanted again. One that is on show is worst: its
  * cells would show the new glyph until their own turn came.
  */
-static int slot_for_newcomer(const struct frame *previous, unsigned taken_slots)
+static int slot_for_newcomer(const struct half *half)
 {
-    const unsigned free_slots = ~taken_slots & ((1U << ICELCD_GLYPH_SLOTS) - 1);
-    const unsigned hidden_slots = free_slots & ~slots_on_show(previous);
-    const int empty_slot = slot_holding(previous, hidden_slots, 0);
+    const unsigned free_slots = ~half->taken_slots & ((1U << ICELCD_GLYPH_SLOTS) - 1);
+    const unsigned hidden_slots = free_slots & ~slots_on_show(half->previous_codes);
+    const int empty_slot = slot_holding(half->previous_glyphs, hidden_slots, 0);
 
     if (empty_slot != NO_SLOT)
         return empty_slot;
     return __builtin_ctz(hidden_slots ? hidden_slots : free_slots);
 }
 
-static void place_newcomers(struct allocation *allocation, const struct frame *previous,
-                            struct frame *frame)
+static void place_newcomers(struct allocation *allocation, struct half *half)
 {
     for (size_t at = 0; at < allocation->shape_count; at++) {
         struct shape *shape = &allocation->shapes[at];
 
         if (shape->is_chosen && shape->code == NO_CODE) {
-            shape->code = slot_for_newcomer(previous, allocation->taken_slots);
-            allocation->taken_slots |= 1U << shape->code;
-            frame->glyphs[shape->code] = shape->dots;
+            shape->code = slot_for_newcomer(half);
+            half->taken_slots |= 1U << shape->code;
+            half->glyphs[shape->code] = shape->dots;
         }
     }
 }
 
-size_t compose(const struct drawing *drawing, const struct frame *previous, struct frame *frame)
+static size_t place_shapes(struct half *half)
 {
     struct allocation allocation;
     size_t fallbacks = 0;
 
     allocation.shape_count = 0;
-    allocation.taken_slots = drawing->modes.defined_slots;
-    frame->modes = drawing->modes;
-    for (unsigned slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        frame->glyphs[slot] = allocation.taken_slots & 1U << slot ? drawing->defined_glyphs[slot]
-                                                                  : previous->glyphs[slot];
-    gather_shapes(&allocation, drawing, frame);
-    choose_shapes(&allocation);
-    place_newcomers(&allocation, previous, frame);
+    gather_shapes(&allocation, half);
+    choose_shapes(&allocation, half);
+    place_newcomers(&allocation, half);
 
     for (size_t index = 0; index < DDRAM_CELLS; index++) {
-        const struct cell *cell = &drawing->cells[index];
+        const struct cell *cell = &half->cells[index];
         const int code = cell->kind == CELL_SHAPE
                              ? allocation.shapes[allocation.shape_of_cell[index]].code
                              : cell->code;
 
-        frame->codes[index] = code == NO_CODE ? cell->code : (uint8_t)code;
+        half->codes[index] = code == NO_CODE ? cell->code : (uint8_t)code;
         fallbacks += cell->is_fallback || code == NO_CODE;
     }
-    encode_picture(drawing, previous, (uint8_t)~allocation.taken_slots, frame);
+    return fallbacks;
+}
+
+size_t compose_around_pictures(const struct drawing *drawing, const struct frame *previous,
+                               struct frame *frame, struct half halves[GEOMETRY_MAX_HALVES])
+{
+    size_t fallbacks = 0;
+
+    *frame = (struct frame){.modes = drawing->modes};
+    memset(frame->codes, ' ', sizeof frame->codes);
+    for (size_t at = 0; at < (size_t)drawing->geometry.halves; at++) {
+        struct half *half = &halves[at];
+
+        *half = (struct half){
+            .rom = drawing->rom,
+            .cells = &drawing->cells[at * DDRAM_CELLS],
+            .previous_codes = &previous->codes[at * DDRAM_CELLS],
+            .previous_glyphs = &previous->glyphs[at * ICELCD_GLYPH_SLOTS],
+            .codes = &frame->codes[at * DDRAM_CELLS],
+            .glyphs = &frame->glyphs[at * ICELCD_GLYPH_SLOTS],
+            .taken_slots = drawing->modes.defined_slots,
+        };
+        for (unsigned slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
+            half->glyphs[slot] = half->taken_slots & 1U << slot ? drawing->defined_glyphs[slot]
+                                                                : half->previous_glyphs[slot];
+        fallbacks += place_shapes(half);
+    }
+    return fallbacks;
+}
+
+size_t compose(const struct drawing *drawing, const struct frame *previous, struct frame *frame)
+{
+    struct half halves[GEOMETRY_MAX_HALVES];
+    const size_t fallbacks = compose_around_pictures(drawing, previous, frame, halves);
+
+    for (int at = 0; at < drawing->geometry.halves; at++)
+        encode_picture(&halves[at]);
     return fallbacks;
 }

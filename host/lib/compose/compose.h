@@ -1,13 +1,17 @@
-/* The allocator that shares the eight glyph slots between the caller, text and pictures. */
+/* The allocator that shares each controller's eight slots between the caller, text and pictures. */
 #ifndef ICELCD_COMPOSE_H
 #define ICELCD_COMPOSE_H
 
-#include "host/lib/drawing/drawing.h"
+#include "host/lib/compose/half.h"
 
 /*
- * Turn a frame into codes and glyphs, leaving glyphs where `previous` has them. Allocates nothing.
- * Returns how many cells other than pictures got a fallback.
+ * Turn a drawing into codes and glyphs, leaving glyphs where `previous` has them. Allocates
+ * nothing. Returns how many cells other than pictures got a fallback.
  */
 size_t compose(const struct drawing *drawing, const struct frame *previous, struct frame *frame);
+
+/* The same, but leave the picture cells and the free slots of each half to an encoder. */
+size_t compose_around_pictures(const struct drawing *drawing, const struct frame *previous,
+                               struct frame *frame, struct half halves[GEOMETRY_MAX_HALVES]);
 
 #endif

@@ -2,13 +2,9 @@
 #ifndef ICELCD_ENCODER_H
 #define ICELCD_ENCODER_H
 
-#include "host/lib/drawing/drawing.h"
+#include "host/lib/compose/half.h"
 
-/*
- * Give every CELL_PICTURE cell a code in `frame`, whose other cells and taken slots are final.
- * The slots in free_slots still hold their previous glyphs and may be redefined. Allocates nothing.
- */
-void encode_picture(const struct drawing *drawing, const struct frame *previous, uint8_t free_slots,
-                    struct frame *frame);
+/* Give each picture cell a code, and redefine the slots that are not taken where that helps. */
+void encode_picture(const struct half *half);
 
 #endif

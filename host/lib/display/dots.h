@@ -6,6 +6,8 @@
 
 typedef uint64_t cell_dots;
 
+enum { CELL_DOTS = ICELCD_CELL_WIDTH_DOTS * ICELCD_CELL_HEIGHT_DOTS };
+
 #define DOTS_FULL UINT64_C(0x1F1F1F1F1F1F1F1F)
 
 static inline cell_dots dots_from_rows(const uint8_t rows[ICELCD_CELL_HEIGHT_DOTS])
@@ -26,6 +28,12 @@ static inline void dots_to_rows(cell_dots dots, uint8_t rows[ICELCD_CELL_HEIGHT_
 static inline cell_dots dots_at(int x, int y)
 {
     return UINT64_C(1) << (8 * y + ICELCD_CELL_WIDTH_DOTS - 1 - x);
+}
+
+/* The same by a dot's place in reading order, from 0 to CELL_DOTS - 1. */
+static inline cell_dots dots_at_place(int place)
+{
+    return dots_at(place % ICELCD_CELL_WIDTH_DOTS, place / ICELCD_CELL_WIDTH_DOTS);
 }
 
 #endif

@@ -21,4 +21,10 @@ struct frame {
     struct modes modes;
 };
 
+/* The eight glyphs of the controller that holds a cell. */
+static inline const cell_dots *frame_glyphs_for(const struct frame *frame, size_t index)
+{
+    return &frame->glyphs[index / DDRAM_CELLS * ICELCD_GLYPH_SLOTS];
+}
+
 #endif

@@ -5,10 +5,12 @@
 #include "host/lib/display/frame.h"
 #include "host/shared/rom/rom.h"
 
+enum { DARKNESS_FULL = UINT8_MAX };
+
 enum cell_kind {
     CELL_CODE,    /* `code` as it is */
     CELL_SHAPE,   /* exactly `dots` if a slot can be had, else `code` */
-    CELL_PICTURE, /* whatever comes nearest to `dots` */
+    CELL_PICTURE, /* whatever comes nearest to `dots`, or in grey to its darkness */
 };
 
 struct cell {
@@ -21,7 +23,8 @@ struct cell {
 struct drawing {
     struct geometry geometry;
     enum rom rom;
-    struct cell cells[GEOMETRY_MAX_CELLS]; /* by geometry_index() */
+    struct cell cells[GEOMETRY_MAX_CELLS];           /* by geometry_index() */
+    uint8_t darkness[GEOMETRY_MAX_CELLS][CELL_DOTS]; /* of picture cells, by a dot's place */
     cell_dots defined_glyphs[ICELCD_GLYPH_SLOTS];
     struct modes modes;
 };
@@ -33,6 +36,7 @@ void drawing_clear(struct drawing *drawing);
 struct cell *drawing_cell(struct drawing *drawing, int row, int column);
 
 /* Set a dot of the canvas, making its cell a picture. Dots off the canvas are ignored. */
+void drawing_shade_dot(struct drawing *drawing, int x, int y, uint8_t darkness);
 void drawing_set_dot(struct drawing *drawing, int x, int y, bool lit);
 
 /* Take up a picture that came from the board, so that its slots can be shared again. */
