@@ -47,7 +47,7 @@ cell_dots dots_of_text(const char *rom, const char *text)
 
 const char *screen_text(struct icelcd *lcd)
 {
-    static uint8_t text[DDRAM_CELLS * 4 + GEOMETRY_MAX_ROWS + 1];
+    static uint8_t text[GEOMETRY_MAX_CELLS * 4 + GEOMETRY_MAX_ROWS + 1];
     uint8_t *end = text;
 
     for (int row = 0; row < icelcd_rows(lcd); row++) {

@@ -3,11 +3,13 @@
 
 #include "host/lib/text/font/art.h"
 #include "host/lib/text/likeness.h"
+#include "host/shared/rom/rom.h"
 
 #include <string.h>
 #include <utf8proc.h>
 
-static const char *const roms[] = {"a00", "a02"};
+static const char *const roms[] = {"a00",      "a02",      "0b",       "0t",
+                                   "ws0010-0", "ws0010-1", "ws0010-2", "ws0010-3"};
 
 static struct icelcd *printed(const char *rom, const char *text)
 {
@@ -32,6 +34,29 @@ TEST(a_degree_sign_comes_from_either_rom)
 {
     assert_codes("a00", "30°C", "\x33\x30\xDF\x43");
     assert_codes("a02", "30°C", "\x33\x30\xB0\x43");
+}
+
+TEST(the_european_and_cyrillic_roms_have_the_codes_of_their_charts)
+{
+    assert_codes("0b", "°", "\xB2");
+    assert_codes("ws0010-3", "é\\~", "\x82\x5C\x7E");
+    assert_codes("0t", "Привет", "\xA8\x70\xB8\xB3\x65\xBF");
+    assert_codes("ws0010-2", "Пé", "\xA8\x99");
+}
+
+TEST(a_whole_screen_of_russian_needs_no_glyph_on_0t)
+{
+    struct icelcd *lcd = printed("0t", "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ «№1» —"
+                                       "абвгдеёжзийклмнопрстуфхцчшщъыьэюя");
+
+    assert_null(strchr(screen_text(lcd), '*'));
+    assert_int_equal(icelcd_approximated_count(lcd), 0);
+}
+
+TEST(the_ascii_that_0t_lacks_is_drawn)
+{
+    assert_screen(printed("0t", "\\{|}~\uFFFD"), "*****?");
+    assert_int_equal(dots_of_text("0t", "{"), dots_of_text("a00", "{"));
 }
 
 TEST(german_letters_and_omega_have_the_codes_of_the_datasheet)
@@ -137,10 +162,10 @@ static bool may_look_alike(uint32_t one, uint32_t other)
 static size_t list_promised_characters(uint32_t *list)
 {
     static const char32_t ranges[][2] = {
-        {'!', '~'},   {U'¡', U'¬'}, {U'®', U'ſ'}, {U'Ș', U'ț'}, {U'Ά', U'Ά'},
-        {U'Έ', U'Ί'}, {U'Ό', U'Ό'}, {U'Ύ', U'Ρ'}, {U'Σ', U'ώ'}, {U'Ё', U'Ё'},
-        {U'Є', U'Є'}, {U'І', U'Ї'}, {U'А', U'я'}, {U'ё', U'ё'}, {U'є', U'є'},
-        {U'і', U'ї'}, {U'Ґ', U'ґ'}, {U'€', U'€'}, {U'←', U'↙'}, {U'▀', U'▟'},
+        {'!', '~'},   {U'¡', U'¬'}, {U'®', U'ſ'},   {U'Ș', U'ț'}, {U'Ά', U'Ά'}, {U'Έ', U'Ί'},
+        {U'Ό', U'Ό'}, {U'Ύ', U'Ρ'}, {U'Σ', U'ώ'},   {U'Ѐ', U'џ'}, {U'Ґ', U'қ'}, {U'Ҡ', U'ҥ'},
+        {U'Ҫ', U'ҫ'}, {U'Ү', U'ҳ'}, {U'Ҷ', U'ҷ'},   {U'Һ', U'һ'}, {U'Ӏ', U'Ӏ'}, {U'Ӑ', U'ә'},
+        {U'Ӣ', U'ө'}, {U'Ӯ', U'ӳ'}, {0x5D0, 0x5EA}, {U'€', U'€'}, {U'←', U'↙'}, {U'▀', U'▟'},
     };
     size_t count = 0;
 
@@ -175,7 +200,8 @@ TEST(every_promised_character_has_a_code_or_glyph_of_its_own)
             dots[at] = dots_of_cell(lcd, 0, 0);
             if (icelcd_approximated_count(lcd) || !dots[at])
                 fail_msg("%s lacks %s", roms[rom], text);
-            for (size_t before = 0; before < at; before++) {
+            /* The other ROMs have a few look-alikes of their own, such as x and the times sign. */
+            for (size_t before = 0; rom <= ROM_A02 && before < at; before++) {
                 if (dots[before] == dots[at] && !may_look_alike(list[before], list[at])) {
                     print_error("%s: %s looks like U+%04X\n", roms[rom], text, list[before]);
                     faults++;
@@ -211,9 +237,9 @@ TEST(with_no_slot_left_every_promised_letter_has_a_fallback)
 
 TEST(each_strip_of_art_has_five_dots_a_row_for_each_of_its_characters)
 {
-    static const struct strip *const lists[] = {art_latin,        art_greek,  art_cyrillic,
-                                                art_symbols,      art_blocks, art_accents,
-                                                art_short_letters};
+    static const struct strip *const lists[] = {art_latin,   art_greek,        art_cyrillic,
+                                                art_hebrew,  art_symbols,      art_blocks,
+                                                art_accents, art_short_letters};
 
     for (size_t at = 0; at < COUNT_OF(lists); at++) {
         for (const struct strip *strip = lists[at]; strip->characters; strip++) {
@@ -234,6 +260,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_degree_sign_comes_from_either_rom),
+        cmocka_unit_test(the_european_and_cyrillic_roms_have_the_codes_of_their_charts),
+        cmocka_unit_test(a_whole_screen_of_russian_needs_no_glyph_on_0t),
+        cmocka_unit_test(the_ascii_that_0t_lacks_is_drawn),
         cmocka_unit_test(german_letters_and_omega_have_the_codes_of_the_datasheet),
         cmocka_unit_test(e_acute_is_one_glyph_on_a00_and_a_code_on_a02),
         cmocka_unit_test(decomposed_text_looks_like_composed_text),

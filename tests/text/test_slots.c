@@ -19,6 +19,38 @@ static void send_text(struct icelcd *lcd, const char *text)
     pretend_to_send(lcd);
 }
 
+TEST(each_half_of_a_40x4_has_eight_glyphs_that_survive_adoption)
+{
+    static const char *const upper[] = {"ą", "ć", "ę", "ł", "ń", "ś", "ź", "ż"};
+    static const char *const lower[] = {"Ђ", "ђ", "љ", "Љ", "њ", "џ", "ж", "ш"};
+    struct icelcd *lcd = blank_lcd("40x4", "a00");
+
+    for (int at = 0; at < ICELCD_GLYPH_SLOTS; at++) {
+        icelcd_print(lcd, 1, 32 + at, upper[at]);
+        icelcd_print(lcd, 2, at, lower[at]);
+    }
+    pretend_to_send(lcd);
+    icelcd_clear(lcd);
+    drawing_adopt(&lcd->drawing, &lcd->sent);
+    assert_int_equal(icelcd_approximated_count(lcd), 0);
+    for (int at = 0; at < ICELCD_GLYPH_SLOTS; at++) {
+        assert_int_equal(dots_of_cell(lcd, 1, 32 + at), dots_of_text("a00", upper[at]));
+        assert_int_equal(dots_of_cell(lcd, 2, at), dots_of_text("a00", lower[at]));
+    }
+}
+
+TEST(a_defined_glyph_is_in_both_halves_of_a_40x4)
+{
+    struct icelcd *lcd = blank_lcd("40x4", "a00");
+
+    define_numbered_glyph(lcd, 2);
+    icelcd_print(lcd, 0, 0, "②");
+    assert_int_equal(icelcd_put_ddram(lcd, 0xC0, &(uint8_t){2}, 1), ICELCD_OK);
+    assert_int_equal(dots_of_cell(lcd, 0, 0), 3);
+    assert_int_equal(dots_of_cell(lcd, 3, 0), 3);
+    assert_int_equal(icelcd_put_ddram(lcd, 0x67, (const uint8_t *)"ab", 2), ICELCD_ERR_ARGUMENT);
+}
+
 TEST(nine_polish_letters_are_eight_glyphs_and_one_plain_letter)
 {
     static const char *const letters[] = {"ą", "ć", "ę", "ł", "ń", "ó", "ś", "ź", "ż"};
@@ -218,6 +250,8 @@ TEST(random_frames_show_each_shape_exactly_or_count_it)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_half_of_a_40x4_has_eight_glyphs_that_survive_adoption),
+        cmocka_unit_test(a_defined_glyph_is_in_both_halves_of_a_40x4),
         cmocka_unit_test(nine_polish_letters_are_eight_glyphs_and_one_plain_letter),
         cmocka_unit_test(a_glyph_printed_in_the_last_column_leaves_the_others_intact),
         cmocka_unit_test(all_eight_glyphs_go_in_one_call),

@@ -1,56 +1,39 @@
 /* icelcd chart: shows the character ROM, which cannot be read over the bus, and tells which. */
 #include "host/cli/commands/commands.h"
 #include "host/cli/input/screen.h"
-#include "host/shared/rom/rom.h"
+#include "host/lib/handle.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <utf8proc.h>
 
-enum { SAMPLE_COUNT = 3, ITEM_CELLS = 8, NAME_CELLS = 4, LABEL_CELLS = 3, TABLE_COLUMNS = 16 };
+enum { SAMPLE_COUNT = 3, NAME_CELLS = 4, LABEL_CELLS = 3, TABLE_COLUMNS = 16, ROMS_ACROSS = 4 };
 
-static const uint8_t sample_codes[SAMPLE_COUNT] = {0x5C, 0xDF, 0xFF};
-static const char *const rom_names[ROM_COUNT] = {"A00", "A02"};
+/* No two ROMs agree on all of these. 0B and the WS0010's table 3 differ only in their J. */
+static const uint8_t sample_codes[SAMPLE_COUNT] = {0xB2, 0x80, 'J'};
 
-/* The first item has the top row; the others have a row each, or share one, or are left out. */
-static void draw_item(struct icelcd *lcd, int item, const char *name, const uint8_t *codes)
+static void draw_samples(struct icelcd *lcd)
 {
-    const int row = item < icelcd_rows(lcd) ? item : icelcd_rows(lcd) - 1;
-    const int column = (item - row) * ITEM_CELLS;
+    const int column = icelcd_columns(lcd) < NAME_CELLS + SAMPLE_COUNT ? 0 : NAME_CELLS;
 
-    if (column + ITEM_CELLS > icelcd_columns(lcd))
-        return;
-    icelcd_print(lcd, row, column, name);
-    icelcd_put_codes(lcd, row, column + NAME_CELLS, codes, SAMPLE_COUNT);
-}
-
-/* What each ROM would show is drawn with glyphs, which look the same on every display. */
-static void draw_comparison(struct icelcd *lcd)
-{
-    draw_item(lcd, 0, "ROM", sample_codes);
-    for (int rom = 0; rom <= ROM_A02; rom++) {
-        uint8_t slots[SAMPLE_COUNT];
-
-        for (int at = 0; at < SAMPLE_COUNT; at++) {
-            slots[at] = (uint8_t)(rom * SAMPLE_COUNT + at);
-            icelcd_define_glyph(lcd, slots[at], rom_pattern(rom, sample_codes[at]));
-        }
-        draw_item(lcd, 1 + rom, rom_names[rom], slots);
-    }
+    icelcd_field(lcd, 0, 0, column, ICELCD_LEFT, "ROM");
+    for (int at = 0; at < SAMPLE_COUNT && column + at < icelcd_columns(lcd); at++)
+        icelcd_put_codes(lcd, 0, column + at, &sample_codes[at], 1);
 }
 
 /* Returns the code after the last one shown. */
 static int draw_codes(struct icelcd *lcd, int code)
 {
     const int columns = icelcd_columns(lcd);
+    const int label_cells = columns > LABEL_CELLS ? LABEL_CELLS : 0;
     int row_codes = TABLE_COLUMNS * 2;
 
-    while (row_codes > columns - LABEL_CELLS)
+    while (row_codes > columns - label_cells)
         row_codes /= 2;
     for (int row = 0; row < icelcd_rows(lcd) && code < ROM_CODES; row++) {
-        icelcd_printf(lcd, row, 0, "%02X", (unsigned)code);
+        icelcd_fieldf(lcd, row, 0, label_cells, ICELCD_LEFT, "%02X", (unsigned)code);
         for (int at = 0; at < row_codes && code < ROM_CODES; at++, code++)
-            icelcd_put_codes(lcd, row, LABEL_CELLS + at, &(uint8_t){(uint8_t)code}, 1);
+            icelcd_put_codes(lcd, row, label_cells + at, &(uint8_t){(uint8_t)code}, 1);
     }
     return code;
 }
@@ -61,32 +44,54 @@ static void print_character(enum rom rom, int code)
     char text[8] = {0};
 
     utf8proc_encode_char(codepoint, (uint8_t *)text);
-    printf("%s%s", text, utf8proc_charwidth(codepoint) == 2 ? "" : " ");
+    /* The left-to-right mark keeps a terminal from turning a row of Hebrew round. */
+    printf("%s%s%s", text,
+           utf8proc_get_property(codepoint)->bidi_class == UTF8PROC_BIDI_CLASS_R ? "\u200E" : "",
+           utf8proc_charwidth(codepoint) == 2 ? "" : " ");
 }
 
-static void print_table(int first_code, int end_code)
+static void print_table(enum rom rom, int first_code, int end_code)
 {
-    static const char digits[] = "0 1 2 3 4 5 6 7 8 9 A B C D E F";
-
-    printf("    %-34s%s\n    %-34s%s\n", rom_names[ROM_A00], rom_names[ROM_A02], digits, digits);
+    printf("The ROM that is set, %s:\n    0 1 2 3 4 5 6 7 8 9 A B C D E F\n", rom_name(rom));
     for (int start = first_code - first_code % TABLE_COLUMNS; start < end_code;
          start += TABLE_COLUMNS) {
-        printf("%02X", (unsigned)start);
-        for (int rom = 0; rom <= ROM_A02; rom++) {
-            printf("  ");
-            for (int at = 0; at < TABLE_COLUMNS; at++)
-                print_character((enum rom)rom, start + at);
-        }
+        printf("%02X  ", (unsigned)start);
+        for (int at = 0; at < TABLE_COLUMNS; at++)
+            print_character(rom, start + at);
         putchar('\n');
+    }
+}
+
+/* Rows y and y + 1 of a ROM's samples, as one line of half blocks. */
+static void print_sample_rows(enum rom rom, int y)
+{
+    static const char *const blocks[2][2] = {{" ", "▄"}, {"▀", "█"}};
+
+    printf("  ");
+    for (int at = 0; at < SAMPLE_COUNT; at++) {
+        const cell_dots dots = dots_from_rows(rom_pattern(rom, sample_codes[at]));
+
+        for (int x = 0; x < ICELCD_CELL_WIDTH_DOTS; x++)
+            printf("%s", blocks[(dots & dots_at(x, y)) != 0][(dots & dots_at(x, y + 1)) != 0]);
+        printf("%s", at + 1 < SAMPLE_COUNT ? " " : "");
     }
 }
 
 static void print_advice(void)
 {
-    puts("\nLook at the three characters after \"ROM\" on the display:\n"
-         "  ¥°█  a yen sign, a small square, a block: A00, the default\n"
-         "  \\ßÿ  a backslash, a sharp s, a y with dots: A02; use --rom a02 or ICELCD_ROM=a02\n"
-         "With anything else it is another ROM, on which only ASCII is sure to be right.\n"
+    puts("\nFind the three cells after \"ROM\" on the display below; the middle may be blank.");
+    for (size_t first = 0; first < ROM_COUNT; first += ROMS_ACROSS) {
+        putchar('\n');
+        for (size_t rom = first; rom < first + ROMS_ACROSS && rom < ROM_COUNT; rom++)
+            printf("  --rom %-11s", rom_name(rom));
+        for (int y = 0; y < ICELCD_CELL_HEIGHT_DOTS; y += 2) {
+            putchar('\n');
+            for (size_t rom = first; rom < first + ROMS_ACROSS && rom < ROM_COUNT; rom++)
+                print_sample_rows((enum rom)rom, y);
+        }
+        putchar('\n');
+    }
+    puts("\nWith anything else it is another ROM, on which only letters and digits are sure.\n"
          "'icelcd chart --from A0' shows the display's own characters from that code on.");
 }
 
@@ -108,11 +113,11 @@ static int run(struct cli *cli)
     if (from)
         end_code = draw_codes(cli->lcd, (int)first_code);
     else
-        draw_comparison(cli->lcd);
+        draw_samples(cli->lcd);
     exit_status = cli_show(cli);
     if (exit_status)
         return exit_status;
-    print_table((int)first_code, end_code);
+    print_table(cli->lcd->drawing.rom, (int)first_code, end_code);
     if (!from)
         print_advice();
     return CLI_OK;
@@ -120,7 +125,7 @@ static int run(struct cli *cli)
 
 const struct command command_chart = {
     .name = "chart",
-    .summary = "show the character ROM, and tell A00 from A02",
+    .summary = "show the character ROM, and tell which one the display has",
     .options = {{"from", "HEX", "fill the screen with the codes from here on"}},
     .run = run,
 };

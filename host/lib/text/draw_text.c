@@ -1,6 +1,8 @@
 /* Text on the dot canvas. */
-#include "host/lib/text/reader.h"
+#include "host/lib/text/bidi.h"
 #include "host/lib/text/typeset.h"
+
+#include <stdlib.h>
 
 static void draw_box(struct drawing *drawing, int left, int top, int first_x, int end_x,
                      struct character character)
@@ -21,7 +23,7 @@ enum icelcd_status icelcd_draw_text(struct icelcd *lcd, int x, int y, int advanc
 {
     const int limit = ICELCD_MAX_COORDINATE_DOTS;
     struct reader reader;
-    const enum icelcd_status status = reader_open_string(&reader, lcd, text);
+    enum icelcd_status status = reader_open_string(&reader, lcd, text);
 
     if (status)
         return status;
@@ -34,14 +36,17 @@ enum icelcd_status icelcd_draw_text(struct icelcd *lcd, int x, int y, int advanc
                       ICELCD_CELL_WIDTH_DOTS, limit);
 
     const int width_dots = lcd->drawing.geometry.columns * ICELCD_CELL_WIDTH_DOTS;
-    struct character character = {0};
+    struct character *characters = NULL;
+    size_t count = 0;
 
-    for (; x < width_dots && reader_next(&reader, &character); x += advance_dots) {
+    status = bidi_read_row(lcd, &reader, &characters, &count);
+    for (size_t at = 0; !status && at < count && x < width_dots; at++, x += advance_dots) {
         const int end_x = x + advance_dots;
 
         if (end_x > 0)
             draw_box(&lcd->drawing, x, y, x < 0 ? 0 : x, end_x < width_dots ? end_x : width_dots,
-                     character);
+                     characters[at]);
     }
-    return ICELCD_OK;
+    free(characters);
+    return status;
 }

@@ -7,24 +7,33 @@
 /* Each table is a list of groups, with a space before each. */
 
 /* The first of a group replaces the others. */
-static const char32_t usual_forms[] = U" '‘’‚‛′ʼʹ \"“”„‟″ -‐‑‒–—―− /⁄∕ |∣ *∗ ~∼〜 <‹ >›"
-                                      U" ･・ ﾞ\u3099 ﾟ\u309A"
-                                      U" ♥❤ ✓✔✅ ✗✘❌ ★⭐ ▶► ◀◄ ↵⏎"
-                                      U" ←⬅ →➡ ↑⬆ ↓⬇ ☺🙂😀😊 ☹🙁";
+static const char32_t usual_forms[] =
+    U" '‘’‚‛′ʼʹ\u05F3 \"“”„‟″\u05F4 -‐‑‒–—―−\u05BE /⁄∕ |∣ *∗ ~∼〜 <‹ >›"
+    U" ･・ ﾞ\u3099 ﾟ\u309A"
+    U" ♥❤ ✓✔✅ ✗✘❌ ★⭐ ▶► ◀◄ ↵⏎"
+    U" ←⬅ →➡ ↑⬆ ↓⬇ ☺🙂😀😊 ☹🙁";
 
-static const char32_t twins[] =
-    U" AΑА BΒВ CС EΕЕ HΗН IΙІ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥ ZΖ aа cс eе iі jј oοо pр sѕ vν"
-    U" xх yу ÐĐ ËЁ ëё ÏΪЇ ïї ŸΫ óό ĸκк ΓГ Δ∆ ΠП Σ∑ ΦФ ßβ µμ °ﾟ ·･∙⋅";
+static const char32_t twins[] = U" AΑА BΒВ CС EΕЕ HΗН IΙІӀ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ "
+                                U"aа bЬ cс eе hһ iі jј oοо pр sѕ vν"
+                                U" xх yу lӏ ÆӔ æӕ ÇҪ çҫ ħћ ΘӨ γү"
+                                U" ÐĐ ËЁ ëё ÏΪЇ ïї ŸΫ óό ĸκк ΓГ Δ∆ ΠП Σ∑ ΦФ ßβ µμ °ﾟ ·･∙⋅";
 
 /* The first of a group will do for the others. Letters with accents need no entry. */
-static const char32_t fallbacks[] = U" !¡⚠ \"¨ '´ *•★☀❄ +±†‡ ,¸ -¯¬~─▔ .·… /\\÷√ %¼½¾‰"
+static const char32_t fallbacks[] = U" !¡⚠| ({ )} \"¨ '´ *•★☀❄ +±†‡ ,¸ -¯¬~─▔ .·… /\\÷√ %¼½¾‰"
                                     U" <«←≤◀↵ =≠≈ >»→≥▶ ^↑▲ v↓▼✓ +┌┐└┘├┤┬┴┼"
                                     U" █▄▅▆▇▉▊▋▌▓ #█▒■▀▐ _▁▂▃ |¦│▏▎▍▕ :░"
                                     U" 3Зз 4Чч 6Бб AÆΔΛДЛ Bß DÐ EЄЭ€ FΓҐ HĦ IĲ LŁĿ£ NŊИП OØŒΘΦΩЮ"
                                     U" PÞ¶₽ RЯя® S§Σ TŦ UЦ WШЩΨ XЖΞ YУ¥"
-                                    U" aæα bЪЫЬъыьþ cς¢© dđðδ eєэεξ gд hħ iıιĳ kĸ lłŀ nŋŉηлпπ"
+                                    U" aæα bЪЫъыьþ cς¢© dđðδ eєэεξ gд hħ iıιĳ kĸ lłŀ nŋŉηлпπ"
                                     U" oøœσθφфю¤°●○□ pρ rгґ sſ tŧτ uµυиц wшщωψ x×χж✗ yγλ zζ"
-                                    U" ｲヰ ｴヱ ﾜヮ ｶヵ ｹヶ";
+                                    U" ｲヰ ｴヱ ﾜヮ ｶヵ ｹヶ"
+                                    U" TЂЋ ħђ ЛЉ лљ HЊҢҤ нњңҥ ЦЏ цџ ГҒҔ гғҕ KҚҠ кқҡ YҰ hҺ yұ CҪ cҫ"
+                                    U" XҲ xҳ ЭӘ эә oө ЖҖ жҗ ЗҘ зҙ ЧҶ чҷ"
+                                    /* Hebrew, by its shapes */
+                                    U" X\u05D0 2\u05D1 J\u05D2\u05E0 T\u05D3 n\u05D4"
+                                    U" I\u05D5\u05DF t\u05D6 π\u05D7\u05EA U\u05D8 '\u05D9"
+                                    U" 7\u05DA\u05DC\u05E8 )\u05DB O\u05DD N\u05DE₪ o\u05E1"
+                                    U" y\u05E2\u05E6 9\u05E3\u05E4 Y\u05E5 p\u05E7 w\u05E9";
 
 const char32_t *find_codepoint(const char32_t *list, uint32_t codepoint)
 {

@@ -1,5 +1,5 @@
 /* The public text calls. */
-#include "host/lib/text/reader.h"
+#include "host/lib/text/bidi.h"
 #include "host/lib/text/typeset.h"
 
 #include <stdarg.h>
@@ -14,24 +14,48 @@ static enum icelcd_status finish(struct icelcd *lcd, struct reader *reader)
     return ICELCD_OK;
 }
 
+/* Fill at most width_cells. A line end stays unread if it is to end the row. */
+static void write_row(struct icelcd *lcd, int row, int column, int width_cells,
+                      struct reader *reader, bool is_right_to_left, bool heeds_line_ends)
+{
+    struct character characters[GEOMETRY_MAX_COLUMNS] = {0};
+    int count = 0;
+
+    for (struct reader ahead = *reader; count < width_cells; count++, *reader = ahead)
+        if (!reader_next(&ahead, &characters[count]) ||
+            (heeds_line_ends && characters[count].codepoint == '\n'))
+            break;
+    bidi_reorder(characters, (size_t)count, is_right_to_left);
+    for (int at = 0; at < count; at++)
+        *drawing_cell(&lcd->drawing, row, column + at) = typeset(&lcd->drawing, characters[at]);
+}
+
+/* Pass a line end if one comes next. */
+static bool skip_line_end(struct reader *reader)
+{
+    struct reader ahead = *reader;
+    struct character character = {0};
+
+    if (!reader_next(&ahead, &character) || character.codepoint != '\n')
+        return false;
+    *reader = ahead;
+    return true;
+}
+
 static enum icelcd_status write_wrapped(struct icelcd *lcd, int row, int column,
                                         struct reader *reader)
 {
     const enum icelcd_status status = handle_check_box(lcd, row, column, 1, 1);
     const struct geometry *size = &lcd->drawing.geometry;
-    struct character character = {0};
 
     if (status)
         return status;
-    for (struct reader ahead = *reader; reader_next(&ahead, &character); *reader = ahead) {
-        /* A full row wraps only when more follows, so that its own line end adds no empty row. */
-        if (character.codepoint == '\n' || column == size->columns) {
-            if (++row == size->rows)
-                break;
-            column = 0;
-        }
-        if (character.codepoint != '\n')
-            *drawing_cell(&lcd->drawing, row, column++) = typeset(&lcd->drawing, character);
+    for (bool is_right_to_left = bidi_is_right_to_left(*reader); row < size->rows; row++) {
+        write_row(lcd, row, column, size->columns - column, reader, is_right_to_left, true);
+        column = 0;
+        /* A full row's own line end adds no empty row. */
+        if (skip_line_end(reader))
+            is_right_to_left = bidi_is_right_to_left(*reader);
     }
     return finish(lcd, reader);
 }
@@ -69,15 +93,13 @@ enum icelcd_status icelcd_field(struct icelcd *lcd, int row, int column, int wid
                       (int)align);
 
     const int text_cells = align == ICELCD_LEFT ? width_cells : (int)reader_count(reader);
-    const int indent_cells = (width_cells - text_cells) / (align == ICELCD_CENTRE ? 2 : 1);
+    const int spare_cells = text_cells < width_cells ? width_cells - text_cells : 0;
+    const int indent_cells = spare_cells / (align == ICELCD_CENTRE ? 2 : 1);
 
-    for (int at = 0; at < width_cells; at++) {
-        struct character character = {.codepoint = ' '};
-
-        if (at >= indent_cells)
-            reader_next(&reader, &character);
-        *drawing_cell(&lcd->drawing, row, column + at) = typeset(&lcd->drawing, character);
-    }
+    for (int at = 0; at < width_cells; at++)
+        *drawing_cell(&lcd->drawing, row, column + at) = (struct cell){.code = ' '};
+    write_row(lcd, row, column + indent_cells, width_cells - indent_cells, &reader,
+              bidi_is_right_to_left(reader), false);
     return finish(lcd, &reader);
 }
 

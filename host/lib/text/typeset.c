@@ -2,13 +2,21 @@
 
 #include "host/lib/text/font/font.h"
 #include "host/lib/text/likeness.h"
+#include "host/lib/text/utf8.h"
 
 enum { NO_CODE = 0, MAX_STEPS_TO_PLAIN = 6 };
 
-/* A00's E9 is all of "⁻¹", and its ED passes for a pound sign only among others of its kind. */
+/*
+ * A00's E9 is all of "⁻¹", and its ED passes for a pound sign only among others of its kind. 0B's
+ * integral and chi are unreadable without the two rows that 5x8 glass lacks.
+ */
 static bool is_misleading(enum rom rom, unsigned code)
 {
-    return rom == ROM_A00 && (code == 0xE9 || code == 0xED);
+    if (rom_codepoint(rom, (uint8_t)code) == REPLACEMENT_CHARACTER)
+        return true;
+    if (rom == ROM_A00 || rom == ROM_WS0010_0)
+        return code == 0xE9 || code == 0xED;
+    return (rom == ROM_0B || rom == ROM_WS0010_3) && (code == 0x1B || code == 0xF2);
 }
 
 static uint8_t own_rom_code(enum rom rom, uint32_t codepoint)
@@ -46,6 +54,20 @@ static uint8_t nearest_rom_code(enum rom rom, uint32_t codepoint)
     return code ? code : '?';
 }
 
+/* Katakana, the ASCII that a ROM lacks, and the rarer signs. */
+static bool borrow_from_another_rom(enum rom rom, uint32_t codepoint, cell_dots *dots)
+{
+    for (enum rom other = ROM_A00; other < ROM_COUNT; other++) {
+        const uint8_t code = rom_code(other, codepoint);
+
+        if (code) {
+            *dots = font_on_baseline(rom, dots_from_rows(rom_pattern(other, code)));
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool typeset_exactly(enum rom rom, uint32_t codepoint, struct cell *cell)
 {
     const uint8_t code = rom_code(rom, codepoint);
@@ -55,15 +77,8 @@ static bool typeset_exactly(enum rom rom, uint32_t codepoint, struct cell *cell)
         *cell = (struct cell){.kind = CELL_CODE, .code = code};
         return true;
     }
-    if (!font_glyph(rom, codepoint, &dots)) {
-        /* Katakana on A02, and A02's rarer signs on A00. */
-        const enum rom other = rom == ROM_A00 ? ROM_A02 : ROM_A00;
-        const uint8_t other_code = rom_code(other, codepoint);
-
-        if (!other_code)
-            return false;
-        dots = font_on_baseline(rom, dots_from_rows(rom_pattern(other, other_code)));
-    }
+    if (!font_glyph(rom, codepoint, &dots) && !borrow_from_another_rom(rom, codepoint, &dots))
+        return false;
     *cell =
         (struct cell){.kind = CELL_SHAPE, .dots = dots, .code = nearest_rom_code(rom, codepoint)};
     return true;

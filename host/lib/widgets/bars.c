@@ -1,16 +1,15 @@
-/* Bars and sparklines. They need at most four and seven glyphs, and one more on A02. */
+/* Bars and sparklines. They need at most four and seven glyphs, and one more with no full block. */
 #include "host/lib/handle.h"
 #include "host/lib/widgets/clamp.h"
+#include "host/lib/widgets/fullest.h"
 
 #include <math.h>
 
 /* With no slot left, a part-filled cell rounds to full or empty. */
 static struct cell bar_cell(enum rom rom, cell_dots dots, bool is_mostly_lit)
 {
-    const uint8_t fullest_code = rom == ROM_A00 ? 0xFF : '#';
-
     return (struct cell){
-        .kind = CELL_SHAPE, .dots = dots, .code = is_mostly_lit ? fullest_code : ' '};
+        .kind = CELL_SHAPE, .dots = dots, .code = is_mostly_lit ? fullest_code(rom) : ' '};
 }
 
 static struct cell filled_from_left(enum rom rom, int level_dots)

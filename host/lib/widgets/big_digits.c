@@ -1,5 +1,6 @@
 /* Digits three cells wide, built from so few pieces that text keeps some of the glyph slots. */
 #include "host/lib/handle.h"
+#include "host/lib/widgets/fullest.h"
 
 #include <string.h>
 
@@ -25,11 +26,10 @@ static struct cell piece(enum rom rom, char name)
 {
     const cell_dots top = UINT64_C(0x1F1F1F);
     const cell_dots bottom = top << 40;
-    const bool has_full_block = rom == ROM_A00;
 
     switch (name) {
     case '#':
-        return (struct cell){DOTS_FULL, CELL_SHAPE, has_full_block ? 0xFF : '#', false};
+        return (struct cell){DOTS_FULL, CELL_SHAPE, fullest_code(rom), false};
     case '^':
         return (struct cell){top, CELL_SHAPE, '-', false};
     case '_':

@@ -1,5 +1,7 @@
-#include "host/lib/text/reader.h"
+#include "host/lib/text/bidi.h"
 #include "host/lib/text/typeset.h"
+
+#include <stdlib.h>
 
 enum { GAP_CELLS = 3 };
 
@@ -14,23 +16,27 @@ enum icelcd_status icelcd_marquee(struct icelcd *lcd, int row, int column, int w
     if (status)
         return status;
 
-    const size_t text_cells = reader_count(reader);
-
-    if (text_cells <= (size_t)width_cells)
+    if (reader_count(reader) <= (size_t)width_cells)
         return icelcd_field(lcd, row, column, width_cells, ICELCD_LEFT, text);
 
-    const size_t loop_cells = text_cells + GAP_CELLS;
-    const size_t first_shown = step_cells % loop_cells;
+    const bool is_right_to_left = bidi_is_right_to_left(reader);
+    struct character *characters = NULL;
+    size_t count = 0;
 
-    for (size_t at = 0; at < loop_cells; at++) {
-        const size_t place = (at + loop_cells - first_shown) % loop_cells;
+    status = bidi_read_row(lcd, &reader, &characters, &count);
+    if (status)
+        return status;
+    /* Both count from the side on which the text starts. */
+    for (int place = 0; place < width_cells; place++) {
+        const size_t at = (step_cells % (count + GAP_CELLS) + (size_t)place) % (count + GAP_CELLS);
+        const int to_column = column + (is_right_to_left ? width_cells - 1 - place : place);
         struct character character = {.codepoint = ' '};
 
-        reader_next(&reader, &character);
-        if (place < (size_t)width_cells)
-            *drawing_cell(&lcd->drawing, row, column + (int)place) =
-                typeset(&lcd->drawing, character);
+        if (at < count)
+            character = characters[is_right_to_left ? count - 1 - at : at];
+        *drawing_cell(&lcd->drawing, row, to_column) = typeset(&lcd->drawing, character);
     }
+    free(characters);
     lcd->cut_count = 0;
     lcd->legacy_byte_count = reader.legacy_byte_count;
     return ICELCD_OK;

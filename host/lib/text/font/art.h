@@ -15,6 +15,7 @@ struct strip {
 extern const struct strip art_latin[];
 extern const struct strip art_greek[];
 extern const struct strip art_cyrillic[];
+extern const struct strip art_hebrew[];
 extern const struct strip art_symbols[];
 extern const struct strip art_blocks[]; /* these meet the cell's edges, so they never move */
 extern const struct strip art_accents[];

@@ -40,7 +40,8 @@ static bool find_art(const struct strip *strips, uint32_t codepoint, cell_dots *
 static bool find_drawn(uint32_t codepoint, cell_dots *dots)
 {
     return find_art(art_latin, codepoint, dots) || find_art(art_greek, codepoint, dots) ||
-           find_art(art_cyrillic, codepoint, dots) || find_art(art_symbols, codepoint, dots);
+           find_art(art_cyrillic, codepoint, dots) || find_art(art_hebrew, codepoint, dots) ||
+           find_art(art_symbols, codepoint, dots);
 }
 
 static bool find_plain_letter(uint32_t codepoint, cell_dots *dots)
