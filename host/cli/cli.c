@@ -89,6 +89,11 @@ bool cli_position_option(const struct cli *cli, const char *name, int *row, int 
     return true;
 }
 
+void cli_make_printable(char *text)
+{
+    make_printable(text);
+}
+
 void cli_say(const char *format, ...)
 {
     char line[1024];
@@ -107,6 +112,36 @@ int cli_check(const struct cli *cli, enum icelcd_status status)
         return CLI_OK;
     cli_say("%s", icelcd_message(cli->lcd));
     return status == ICELCD_ERR_ARGUMENT || status == ICELCD_ERR_SETTING ? CLI_USAGE : CLI_FAILED;
+}
+
+static void warn(const char *message, void *context)
+{
+    (void)context;
+    cli_say("warning: %s", message);
+}
+
+int cli_load_settings(const struct cli *cli)
+{
+    return cli_check(cli, icelcd_load_settings(cli->lcd, warn, NULL));
+}
+
+enum icelcd_status cli_open(struct icelcd *lcd)
+{
+    const enum icelcd_status status = icelcd_open(lcd);
+    char taken[512] = "";
+
+    for (size_t at = 0; !status && icelcd_setting_name(at); at++) {
+        const char *name = icelcd_setting_name(at);
+        const size_t used_bytes = strlen(taken);
+
+        if (icelcd_get_source(lcd, name, NULL) == ICELCD_FROM_BOARD)
+            snprintf(taken + used_bytes, sizeof taken - used_bytes, "%s%s %s",
+                     used_bytes ? ", " : "", name, icelcd_get(lcd, name));
+    }
+    if (*taken && isatty(STDERR_FILENO))
+        cli_say("using %s from the board; 'icelcd config set NAME VALUE' keeps a setting for good",
+                taken);
+    return status;
 }
 
 bool cli_wiring_reads(struct icelcd *lcd)

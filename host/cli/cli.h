@@ -14,7 +14,7 @@ struct cli_option {
 };
 
 struct cli {
-    struct icelcd *lcd; /* closed, with the settings from the command line */
+    struct icelcd *lcd; /* closed, with the settings from flags, variables and files */
     const struct command *command;
     char **operands;
     int operand_count;
@@ -26,7 +26,8 @@ struct command {
     const char *operands; /* as shown in the help; NULL when it takes none */
     const char *summary;
     struct cli_option options[CLI_MAX_OPTIONS];
-    bool reconnects; /* runs for long, so by default it waits for a board that was lost */
+    bool reconnects;       /* runs for long, so by default it waits for a board that was lost */
+    bool ignores_settings; /* so a bad variable or file does not stop it */
     int (*run)(struct cli *cli); /* returns the exit status */
 };
 
@@ -45,12 +46,20 @@ bool cli_parse_integer(const char *text, long least, long most, long *value);
 /* One line on standard error, with control characters made harmless. */
 void cli_say(const char *format, ...) ICELCD_PRINTF(1, 2);
 
+void cli_make_printable(char *text);
+
 /* Say it, and give the exit status. */
 #define cli_fail(...) (cli_say(__VA_ARGS__), CLI_FAILED)
 #define cli_usage(...) (cli_say(__VA_ARGS__), CLI_USAGE)
 
 /* The exit status for a library call's result, after saying what went wrong if anything did. */
 int cli_check(const struct cli *cli, enum icelcd_status status);
+
+/* Read the variables and files, and warn of what they hold in vain. Returns the exit status. */
+int cli_load_settings(const struct cli *cli);
+
+/* icelcd_open(), and on a terminal a notice of the settings that came from the board. */
+enum icelcd_status cli_open(struct icelcd *lcd);
 
 bool cli_wiring_reads(struct icelcd *lcd);
 

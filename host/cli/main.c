@@ -1,19 +1,20 @@
 /* icelcd: reads the command line and runs one subcommand. */
 #include "host/cli/commands/commands.h"
+#include "host/shared/descriptors.h"
 
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &command_print, &command_clear,  &command_backlight, &command_cursor, &command_term,
-    &command_serve, &command_play,   &command_demo,      &command_chart,  &command_status,
-    &command_list,  &command_doctor, &command_flash,     &command_bench,
+    &command_print,  &command_clear, &command_backlight, &command_cursor, &command_term,
+    &command_serve,  &command_play,  &command_demo,      &command_chart,  &command_config,
+    &command_status, &command_list,  &command_doctor,    &command_flash,  &command_bench,
 };
 
-enum { COMMAND_COUNT = sizeof commands / sizeof commands[0], KEEP_GOING = -1 };
+enum { COMMAND_COUNT = sizeof commands / sizeof commands[0], KEEP_GOING = -1, USAGE_COLUMNS = 24 };
 
+static const char *const default_wait_ms = "5000";
 static const char *const long_running_reconnect_ms = "600000";
 
 static void print_command_help(const struct command *command)
@@ -22,7 +23,10 @@ static void print_command_help(const struct command *command)
 
     snprintf(usage, sizeof usage, "%s %s", command->name,
              command->operands ? command->operands : "");
-    printf("  %-24s %s\n", usage, command->summary);
+    if (strlen(usage) > USAGE_COLUMNS)
+        printf("  %s\n  %-*s %s\n", usage, USAGE_COLUMNS, "", command->summary);
+    else
+        printf("  %-*s %s\n", USAGE_COLUMNS, usage, command->summary);
     for (size_t at = 0; at < CLI_MAX_OPTIONS && command->options[at].name; at++) {
         const struct cli_option *option = &command->options[at];
 
@@ -44,7 +48,8 @@ static int print_help(const struct command *only)
         return CLI_OK;
     }
     puts("\nSettings, each with a value. A flag beats its variable (ICELCD_OSC_KHZ and so\n"
-         "on), which beats the default. Of a list, the first is the default.");
+         "on), then come ~/.config/icelcd.conf, /etc/icelcd.conf, what the board knows of\n"
+         "its display, and the default. Of a list, the first is the default.");
     for (size_t at = 0; icelcd_setting_name(at); at++)
         printf("  --%-15s%s\n", icelcd_setting_name(at), icelcd_setting_help(at));
     puts("\n  --help, --version\n\nExit status: 0 success, 1 failure, 2 wrong usage.");
@@ -141,19 +146,25 @@ static int run(struct cli *cli, char **words)
     if (cli->operand_count && !cli->command->operands)
         return cli_usage("%s takes no arguments, but got '%s'", cli->command->name,
                          cli->operands[0]);
-    /* As a variable that is not yet set, it yields to both the user's flag and their variable. */
+    icelcd_set_default(cli->lcd, "wait-ms", default_wait_ms);
     if (cli->command->reconnects)
-        setenv("ICELCD_RECONNECT_MS", long_running_reconnect_ms, 0);
-    return cli->command->run(cli);
+        icelcd_set_default(cli->lcd, "reconnect-ms", long_running_reconnect_ms);
+
+    const int exit_status = cli->command->ignores_settings ? CLI_OK : cli_load_settings(cli);
+
+    return exit_status ? exit_status : cli->command->run(cli);
 }
 
 int main(int argc, char **argv)
 {
+    descriptors_fill_closed();
+
     struct cli cli = {.lcd = icelcd_new()};
     int exit_status = cli.lcd && argc > 0 ? run(&cli, argv + 1) : cli_fail("out of memory");
 
     icelcd_free(cli.lcd);
-    if (fflush(stdout) != 0 && exit_status == CLI_OK)
+    errno = EIO; /* for a write that failed earlier */
+    if ((fflush(stdout) != 0 || ferror(stdout)) && exit_status == CLI_OK)
         exit_status = cli_fail("cannot write to standard output: %s", strerror(errno));
     return exit_status;
 }

@@ -54,6 +54,7 @@ enum icelcd_status {
     ICELCD_ERR_TIMEOUT = 14,
     ICELCD_ERR_DISPLAY = 15,    /* the board works, but the backpack does not answer */
     ICELCD_ERR_OLD_ENGINE = 16, /* the board's design lacks the feature; run `icelcd flash` */
+    ICELCD_ERR_FILE = 17,       /* a settings file cannot be written */
 };
 
 struct icelcd;
@@ -66,7 +67,10 @@ const char *icelcd_version(void);
 /* A closed handle with default settings and a blank frame. NULL when out of memory. */
 struct icelcd *icelcd_new(void);
 
-/* Close the board, which keeps its picture and plays out its queue, and free the handle. */
+/*
+ * Close the board, which keeps its picture and plays out its queue, and free the handle. After
+ * fork() only one process may go on using a handle. A child that has not used it may free it.
+ */
 void icelcd_free(struct icelcd *lcd);
 
 /* Why the last failing call failed: one line, free of control characters, owned by the handle. */
@@ -80,6 +84,36 @@ enum icelcd_status icelcd_set(struct icelcd *lcd, const char *name, const char *
 
 /* A setting's value, valid until the next call on the handle; NULL for an unknown name. */
 const char *icelcd_get(struct icelcd *lcd, const char *name);
+
+/* Where a setting came from. Each beats those before it. */
+enum icelcd_source {
+    ICELCD_FROM_DEFAULT = 0,
+    ICELCD_FROM_BOARD = 1,    /* a fact about the hardware that an earlier program gave it */
+    ICELCD_FROM_FILE = 2,     /* ~/.config/icelcd.conf, else /etc/icelcd.conf; or ICELCD_CONFIG's */
+    ICELCD_FROM_VARIABLE = 3, /* ICELCD_WIRING, ICELCD_OSC_KHZ and so on */
+    ICELCD_FROM_PROGRAM = 4,  /* icelcd_set() */
+};
+
+/* Unless NULL, *place gets the variable's name, FILE:LINE or "", valid until the next such call. */
+enum icelcd_source icelcd_get_source(struct icelcd *lcd, const char *name, const char **place);
+
+/* Like icelcd_set(), but every other source beats it. */
+enum icelcd_status icelcd_set_default(struct icelcd *lcd, const char *name, const char *value);
+
+/*
+ * Read the variables and files now rather than on opening; a handle reads them once. `warn`, which
+ * may be NULL, hears of each name in a file that this version does not know.
+ */
+enum icelcd_status icelcd_load_settings(struct icelcd *lcd,
+                                        void (*warn)(const char *message, void *context),
+                                        void *context);
+
+/* Work out the settings as icelcd_open() would, but leave the board unchanged and closed. */
+enum icelcd_status icelcd_peek_settings(struct icelcd *lcd);
+
+/* Write a setting to the user's file or the system's, or with a NULL value take it out. */
+enum icelcd_status icelcd_store_setting(struct icelcd *lcd, bool is_system, const char *name,
+                                        const char *value);
 
 /* The name of each setting in turn, and one line on what it takes; NULL past the last. */
 const char *icelcd_setting_name(size_t index);
@@ -105,9 +139,8 @@ enum icelcd_status icelcd_list(struct icelcd *lcd,
                                void *context);
 
 /*
- * Open the board and give it the settings. One that was not set with icelcd_set() comes from its
- * variable (ICELCD_WIRING, ICELCD_OSC_KHZ and so on), or else is the default. The frame becomes
- * the picture that an earlier program left on the board, or blank if there is none.
+ * Open the board and give it the settings, each from the strongest source that has it. The frame
+ * becomes the picture that an earlier program left on the board, or blank if there is none.
  */
 enum icelcd_status icelcd_open(struct icelcd *lcd);
 
@@ -119,6 +152,14 @@ enum icelcd_status icelcd_attach(struct icelcd *lcd);
  * sent. With the "reconnect-ms" setting, the calls below do this by themselves.
  */
 enum icelcd_status icelcd_reconnect(struct icelcd *lcd, uint32_t timeout_ms);
+
+/*
+ * To share the board, draw and send between these two calls. The first opens a closed handle. Later
+ * it gets the board back, and brings into the frame what others have drawn since. Like opening, it
+ * waits for a board that is in use as long as the "wait-ms" setting says, which is off by default.
+ */
+enum icelcd_status icelcd_begin_turn(struct icelcd *lcd);
+enum icelcd_status icelcd_end_turn(struct icelcd *lcd);
 
 /* Show the frame as soon as the bus allows, in place of any frames that are waiting. */
 enum icelcd_status icelcd_send(struct icelcd *lcd);
@@ -186,7 +227,10 @@ enum icelcd_status icelcd_clear(struct icelcd *lcd);
 enum icelcd_status icelcd_put_codes(struct icelcd *lcd, int row, int column, const uint8_t *codes,
                                     size_t count);
 
-/* The same by DDRAM address, which also reaches the cells that only a shift brings into view. */
+/*
+ * The same by DDRAM address, which also reaches the cells that only a shift brings into view. The
+ * lower half of a 40x4 has 0x80 added.
+ */
 enum icelcd_status icelcd_put_ddram(struct icelcd *lcd, int address, const uint8_t *codes,
                                     size_t count);
 
@@ -223,6 +267,7 @@ enum icelcd_status icelcd_set_backlight(struct icelcd *lcd, int percent);
  * Windows-1252. A character comes from the ROM, else from a glyph slot, else it is shown as the
  * nearest plain letter, else as '?'. The circled digits U+24EA and U+2460 to U+2466 stand for the
  * glyphs defined in slots 0 to 7. Text that does not fit is cut, which is no failure.
+ * Hebrew is put in right-to-left order, row by row.
  */
 
 enum icelcd_align {
@@ -306,6 +351,31 @@ enum icelcd_status icelcd_blit(struct icelcd *lcd, int x, int y, int width_dots,
 /* One line of text at any dot, each character in a box of advance_dots (5 or more) by 8. */
 enum icelcd_status icelcd_draw_text(struct icelcd *lcd, int x, int y, int advance_dots,
                                     const char *text);
+
+/* ---- Grey ----
+ *
+ * Each scan of the glass gets its own glyphs, and the slow crystal averages them. That gives a
+ * picture shades and more detail, while text beside it stays as it is. Not yet seen on real glass.
+ * Darkness runs from 0 to 255; the calls above show a dot of 128 or more as lit.
+ */
+
+enum icelcd_status icelcd_grey_pixel(struct icelcd *lcd, int x, int y, uint8_t darkness);
+enum icelcd_status icelcd_grey_blit(struct icelcd *lcd, int x, int y, int width_dots,
+                                    int height_dots, const uint8_t *darkness, size_t stride_bytes);
+
+/*
+ * Get an open board ready for the three calls below. scan_hz is how often the glass is scanned, 50
+ * to 125. With 0 it is measured on an -rw wiring, which garbles the picture for a moment, and is
+ * taken as 84.4 elsewhere. Fails with ICELCD_ERR_SETTING on an OLED, or if the bus is too slow.
+ */
+enum icelcd_status icelcd_grey_start(struct icelcd *lcd, double scan_hz);
+
+/* Like icelcd_queue() and icelcd_loop_add(), but with a frame for each scan of the hold. */
+enum icelcd_status icelcd_grey_queue(struct icelcd *lcd, uint32_t hold_us);
+enum icelcd_status icelcd_grey_loop_add(struct icelcd *lcd, uint32_t hold_us);
+
+/* Leave the frame up in grey, as a loop that needs no host. Discards a loop being built. */
+enum icelcd_status icelcd_grey_send(struct icelcd *lcd);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

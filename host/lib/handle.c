@@ -1,8 +1,10 @@
 #include "host/lib/handle.h"
 
 #include "host/lib/compose/compose.h"
+#include "host/lib/settings/settings_file.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const char *icelcd_version(void)
 {
@@ -16,6 +18,15 @@ void handle_reset_drawing(struct icelcd *lcd)
     drawing_init(&lcd->drawing, geometry_of(lcd->settings.values[SETTING_SIZE]),
                  (enum rom)lcd->settings.values[SETTING_ROM]);
     compose(&lcd->drawing, &no_glyphs, &lcd->sent);
+}
+
+void handle_follow_settings(struct icelcd *lcd)
+{
+    const struct geometry size = geometry_of(lcd->settings.values[SETTING_SIZE]);
+
+    if (strcmp(size.name, lcd->drawing.geometry.name) != 0 ||
+        lcd->drawing.rom != lcd->settings.values[SETTING_ROM])
+        handle_reset_drawing(lcd);
 }
 
 struct icelcd *icelcd_new(void)
@@ -34,23 +45,71 @@ const char *icelcd_message(const struct icelcd *lcd)
     return lcd ? lcd->failure.message : "out of memory";
 }
 
-enum icelcd_status icelcd_set(struct icelcd *lcd, const char *name, const char *value)
+enum icelcd_status handle_check_closed(struct icelcd *lcd)
 {
-    enum icelcd_status status = handle_check_pointer(lcd, name && value ? name : NULL, "setting");
-
-    if (status)
-        return status;
+    if (!lcd)
+        return ICELCD_ERR_NO_MEMORY;
     if (lcd->connection)
         return failed(&lcd->failure, ICELCD_ERR_STATE,
                       "the board is open; change settings before icelcd_open()");
+    return ICELCD_OK;
+}
 
-    const uint32_t size_before = lcd->settings.values[SETTING_SIZE];
+static enum icelcd_status set_from(struct icelcd *lcd, const char *name, const char *value,
+                                   enum icelcd_source source)
+{
+    enum icelcd_status status = handle_check_pointer(lcd, name && value ? name : NULL, "setting");
 
-    status = settings_set(&lcd->settings, name, value, &lcd->failure);
-    if (size_before != lcd->settings.values[SETTING_SIZE] ||
-        lcd->drawing.rom != lcd->settings.values[SETTING_ROM])
-        handle_reset_drawing(lcd);
+    if (!status)
+        status = handle_check_closed(lcd);
+    if (!status)
+        status = settings_set(&lcd->settings, name, value, source, &lcd->failure);
+    if (!status)
+        handle_follow_settings(lcd);
     return status;
+}
+
+enum icelcd_status icelcd_set(struct icelcd *lcd, const char *name, const char *value)
+{
+    return set_from(lcd, name, value, ICELCD_FROM_PROGRAM);
+}
+
+enum icelcd_status icelcd_set_default(struct icelcd *lcd, const char *name, const char *value)
+{
+    return set_from(lcd, name, value, ICELCD_FROM_DEFAULT);
+}
+
+enum icelcd_status icelcd_load_settings(struct icelcd *lcd,
+                                        void (*warn)(const char *message, void *context),
+                                        void *context)
+{
+    enum icelcd_status status = handle_check_closed(lcd);
+
+    if (!status)
+        status = sources_load(&lcd->settings, (struct warner){warn, context}, &lcd->failure);
+    if (!status)
+        handle_follow_settings(lcd);
+    return status;
+}
+
+enum icelcd_status icelcd_store_setting(struct icelcd *lcd, bool is_system, const char *name,
+                                        const char *value)
+{
+    const enum icelcd_status status = handle_check_pointer(lcd, name, "setting");
+
+    return status ? status : settings_file_store(is_system, name, value, &lcd->failure);
+}
+
+enum icelcd_source icelcd_get_source(struct icelcd *lcd, const char *name, const char **place)
+{
+    const enum setting setting = lcd && name ? settings_find(name) : SETTING_COUNT;
+
+    if (place)
+        *place = setting == SETTING_COUNT ? "" : lcd->place_text;
+    if (setting == SETTING_COUNT)
+        return ICELCD_FROM_DEFAULT;
+    sources_name_place(&lcd->settings, setting, lcd->place_text);
+    return lcd->settings.origins[setting].source;
 }
 
 const char *icelcd_get(struct icelcd *lcd, const char *name)

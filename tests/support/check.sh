@@ -4,6 +4,7 @@
 root=$(cd "$(dirname "$0")/../.." && pwd)
 build=$(cd "$root" && cd "${BUILD:-build}" && pwd)
 PATH=$build/bin:$PATH
+export ICELCD_CONFIG=/dev/null
 skipped_status=77
 chosen_word=${1-}
 

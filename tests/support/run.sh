@@ -25,6 +25,7 @@ fi
 
 # The caller's own display settings must not reach the tests.
 for variable in $(env | sed -n 's/^\(ICELCD_[A-Z0-9_]*\)=.*/\1/p'); do unset "$variable"; done
+export ICELCD_CONFIG=/dev/null
 
 rm -rf "$logs" && mkdir -p "$logs"
 printf '%s\n' "$@" | xargs -r -n 1 -P "$(nproc)" "$0" --one

@@ -24,7 +24,7 @@ static int run(struct cli *cli)
     if (!parse_level(cli->operands[0], &percent))
         return cli_usage("backlight takes on, off, or 0 to 100, not '%s'", cli->operands[0]);
 
-    enum icelcd_status status = icelcd_open(cli->lcd);
+    enum icelcd_status status = cli_open(cli->lcd);
 
     if (!status)
         status = icelcd_set_backlight(cli->lcd, (int)percent);

@@ -37,8 +37,11 @@ static int run(struct cli *cli)
     if (!cli_integer_option(cli, "frames", 1, MAX_FRAMES, &frames))
         return CLI_USAGE;
 
-    enum icelcd_status status = icelcd_open(cli->lcd);
+    enum icelcd_status status = cli_open(cli->lcd);
 
+    /* This ends whatever an earlier program left waiting. */
+    if (!status)
+        status = icelcd_send(cli->lcd);
     if (!status)
         status = cli_wait(cli->lcd);
     if (!status)

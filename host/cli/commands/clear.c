@@ -2,7 +2,7 @@
 
 static int run(struct cli *cli)
 {
-    enum icelcd_status status = icelcd_open(cli->lcd);
+    enum icelcd_status status = cli_open(cli->lcd);
 
     if (!status)
         status = icelcd_clear(cli->lcd);

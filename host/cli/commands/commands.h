@@ -8,6 +8,7 @@ extern const struct command command_backlight;
 extern const struct command command_bench;
 extern const struct command command_chart;
 extern const struct command command_clear;
+extern const struct command command_config;
 extern const struct command command_cursor;
 extern const struct command command_demo;
 extern const struct command command_doctor;

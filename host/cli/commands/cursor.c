@@ -33,7 +33,7 @@ static int run(struct cli *cli)
     if (!cli_position_option(cli, "at", &row, &column))
         return CLI_USAGE;
 
-    enum icelcd_status status = icelcd_open(cli->lcd);
+    enum icelcd_status status = cli_open(cli->lcd);
 
     if (!status && moves)
         status = icelcd_move_cursor(cli->lcd, row, column);

@@ -27,5 +27,6 @@ static int run(struct cli *cli)
 const struct command command_list = {
     .name = "list",
     .summary = "list the boards, each with its ID for --device",
+    .ignores_settings = true,
     .run = run,
 };

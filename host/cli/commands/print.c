@@ -80,7 +80,7 @@ static enum icelcd_status draw_lines(const struct cli *cli, int top, int column,
 static int show(const struct cli *cli, int row, int column, const struct input *input)
 {
     struct losses losses = {.legacy_byte_count = input->legacy_byte_count};
-    enum icelcd_status status = icelcd_open(cli->lcd);
+    enum icelcd_status status = cli_open(cli->lcd);
 
     if (status)
         return cli_check(cli, status);

@@ -86,7 +86,7 @@ static int run(struct cli *cli)
     else if (charset && strcmp(charset, "text") != 0)
         return cli_usage("--charset takes text or a00, not '%s'", charset);
 
-    const enum icelcd_status status = icelcd_open(cli->lcd);
+    const enum icelcd_status status = cli_open(cli->lcd);
 
     if (status)
         return cli_check(cli, status);

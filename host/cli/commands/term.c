@@ -48,7 +48,7 @@ static int run(struct cli *cli)
     if (fcntl(STDIN_FILENO, F_GETFD) < 0)
         return cli_fail("cannot read standard input: it is closed");
 
-    const enum icelcd_status status = icelcd_open(cli->lcd);
+    const enum icelcd_status status = cli_open(cli->lcd);
 
     if (status)
         return cli_check(cli, status);

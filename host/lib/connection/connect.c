@@ -55,13 +55,11 @@ static enum icelcd_status read_registers(struct session *session)
     return status ? status : session_ask(session, OP_READ_SETTINGS);
 }
 
+/* The latest reply must be that of read_registers(). */
 static enum icelcd_status configure_if_different(struct icelcd *lcd)
 {
     struct session *session = &lcd->connection->session;
-    const enum icelcd_status status = read_registers(session);
 
-    if (status)
-        return status;
     session->expects_settings = reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT);
     if (session->expects_settings &&
         memcmp(session->reply.body, lcd->connection->registers, SETTINGS_BYTES) == 0)
@@ -69,15 +67,34 @@ static enum icelcd_status configure_if_different(struct icelcd *lcd)
     return connection_configure(lcd);
 }
 
+static enum icelcd_status complete_settings(struct icelcd *lcd)
+{
+    struct session *session = &lcd->connection->session;
+    const enum icelcd_status status = read_registers(session);
+    struct settings held;
+
+    if (status)
+        return status;
+    settings_init(&held);
+    registers_to_settings(session->reply.body, &held);
+    if (reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT))
+        sources_take_facts(&lcd->settings, &held);
+    return timing_check(&lcd->settings, &lcd->failure);
+}
+
 static enum icelcd_status impose_settings(struct icelcd *lcd)
 {
     struct connection *connection = lcd->connection;
-    enum icelcd_status status = registers_from_settings(
-        &lcd->settings, connection->session.clock_hz, connection->registers, &lcd->failure);
+    enum icelcd_status status = complete_settings(lcd);
 
     if (!status)
+        status = registers_from_settings(&lcd->settings, connection->session.clock_hz,
+                                         connection->registers, &lcd->failure);
+    if (!status)
         status = configure_if_different(lcd);
-    return status ? status : connection_check_backpack(lcd);
+    if (!status)
+        status = connection_check_backpack(lcd);
+    return status ? status : connection_adopt_picture(lcd);
 }
 
 static enum icelcd_status adopt_settings(struct icelcd *lcd)
@@ -90,10 +107,10 @@ static enum icelcd_status adopt_settings(struct icelcd *lcd)
         memcpy(lcd->connection->registers, session->reply.body, SETTINGS_BYTES);
         registers_to_settings(session->reply.body, &lcd->settings);
     }
-    return status;
+    return status ? status : connection_adopt_picture(lcd);
 }
 
-static enum icelcd_status adopt_picture(struct icelcd *lcd)
+enum icelcd_status connection_adopt_picture(struct icelcd *lcd)
 {
     struct connection *connection = lcd->connection;
     struct frame frame;
@@ -110,8 +127,29 @@ static enum icelcd_status adopt_picture(struct icelcd *lcd)
     return ICELCD_OK;
 }
 
+static enum icelcd_status start_session(struct icelcd *lcd, const char *id)
+{
+    return session_open(&lcd->connection->session, id, lcd->settings.values[SETTING_WAIT_MS],
+                        &lcd->failure);
+}
+
+static enum icelcd_status reach_board(struct icelcd *lcd)
+{
+    lcd->connection = calloc(1, sizeof *lcd->connection);
+    if (!lcd->connection)
+        return failed(&lcd->failure, ICELCD_ERR_NO_MEMORY, "out of memory");
+
+    const enum icelcd_status status = start_session(lcd, lcd->settings.device);
+
+    memcpy(lcd->connection->id, lcd->connection->session.usb.id, USB_TEXT_BYTES);
+    /* With no board to complete them, settings that contradict each other are the first fault. */
+    if (status == ICELCD_ERR_NO_BOARD && timing_check(&lcd->settings, &lcd->failure))
+        return ICELCD_ERR_SETTING;
+    return status;
+}
+
 static enum icelcd_status open_board(struct icelcd *lcd,
-                                     enum icelcd_status (*agree_settings)(struct icelcd *))
+                                     enum icelcd_status (*agree)(struct icelcd *))
 {
     if (!lcd)
         return ICELCD_ERR_NO_MEMORY;
@@ -119,25 +157,26 @@ static enum icelcd_status open_board(struct icelcd *lcd,
         return failed(&lcd->failure, ICELCD_ERR_STATE, "this handle already has a board open");
 
     const struct settings settings_before = lcd->settings;
-    enum icelcd_status status = settings_read_environment(&lcd->settings, &lcd->failure);
+    enum icelcd_status status = sources_load(&lcd->settings, (struct warner){0}, &lcd->failure);
 
     if (!status)
-        status = timing_check(&lcd->settings, &lcd->failure);
-    if (!status) {
-        lcd->connection = calloc(1, sizeof *lcd->connection);
-        status = lcd->connection
-                     ? session_open(&lcd->connection->session, lcd->settings.device, &lcd->failure)
-                     : failed(&lcd->failure, ICELCD_ERR_NO_MEMORY, "out of memory");
-    }
-    if (!status) {
-        memcpy(lcd->connection->id, lcd->connection->session.usb.id, USB_TEXT_BYTES);
-        status = agree_settings(lcd);
-    }
+        status = reach_board(lcd);
     if (!status)
-        status = adopt_picture(lcd);
+        status = agree(lcd);
     if (status) {
         lcd->settings = settings_before;
         connection_close(lcd);
+    }
+    return status;
+}
+
+enum icelcd_status icelcd_peek_settings(struct icelcd *lcd)
+{
+    const enum icelcd_status status = open_board(lcd, complete_settings);
+
+    if (!status) {
+        connection_close(lcd);
+        handle_follow_settings(lcd);
     }
     return status;
 }
@@ -162,25 +201,50 @@ void connection_close(struct icelcd *lcd)
 
 void icelcd_free(struct icelcd *lcd)
 {
-    if (lcd)
-        connection_close(lcd);
+    if (!lcd)
+        return;
+    connection_close(lcd);
+    free(lcd->grey);
     free(lcd);
 }
 
-static enum icelcd_status reopen(struct icelcd *lcd)
+enum icelcd_status connection_restore_picture(struct icelcd *lcd)
+{
+    return lcd->connection->has_picture
+               ? connection_send_frame(lcd, &lcd->sent, &(struct showing){0})
+               : ICELCD_OK;
+}
+
+static enum icelcd_status reopen_once(struct icelcd *lcd,
+                                      enum icelcd_status (*agree_picture)(struct icelcd *))
 {
     struct connection *connection = lcd->connection;
 
     session_close(&connection->session);
+    connection->is_between_turns = false;
     connection->holds_sent = false;
 
-    enum icelcd_status status = session_open(&connection->session, connection->id, &lcd->failure);
+    enum icelcd_status status = start_session(lcd, connection->id);
 
     if (!status)
+        status = read_registers(&connection->session);
+    if (!status)
         status = configure_if_different(lcd);
-    if (!status && connection->has_picture)
-        status = connection_send_frame(lcd, &lcd->sent, &(struct showing){0});
-    connection->reconnections += !status;
+    return status ? status : agree_picture(lcd);
+}
+
+enum icelcd_status connection_reopen(struct icelcd *lcd,
+                                     enum icelcd_status (*agree_picture)(struct icelcd *),
+                                     uint32_t timeout_ms)
+{
+    const uint64_t deadline_ms = clock_now_ms() + timeout_ms;
+    enum icelcd_status status = reopen_once(lcd, agree_picture);
+
+    /* Any failure may pass: a board that was just plugged in lacks its permissions for a moment. */
+    while (status && clock_now_ms() < deadline_ms) {
+        nanosleep(&(struct timespec){.tv_nsec = REPLUG_POLL_NS}, NULL);
+        status = reopen_once(lcd, agree_picture);
+    }
     return status;
 }
 
@@ -188,21 +252,22 @@ static enum icelcd_status check_open(struct icelcd *lcd)
 {
     if (!lcd)
         return ICELCD_ERR_NO_MEMORY;
-    return lcd->connection
-               ? ICELCD_OK
-               : failed(&lcd->failure, ICELCD_ERR_STATE, "no board is open; call icelcd_open()");
+    if (!lcd->connection)
+        return failed(&lcd->failure, ICELCD_ERR_STATE, "no board is open; call icelcd_open()");
+    if (lcd->connection->is_between_turns)
+        return failed(&lcd->failure, ICELCD_ERR_STATE,
+                      "this handle's turn has ended; call icelcd_begin_turn()");
+    return ICELCD_OK;
 }
 
 enum icelcd_status icelcd_reconnect(struct icelcd *lcd, uint32_t timeout_ms)
 {
-    const uint64_t deadline_ms = clock_now_ms() + timeout_ms;
     enum icelcd_status status = check_open(lcd);
 
-    if (status)
-        return status;
-    /* Any failure may pass: a board that was just plugged in lacks its permissions for a moment. */
-    for (status = reopen(lcd); status && clock_now_ms() < deadline_ms; status = reopen(lcd))
-        nanosleep(&(struct timespec){.tv_nsec = REPLUG_POLL_NS}, NULL);
+    if (!status)
+        status = connection_reopen(lcd, connection_restore_picture, timeout_ms);
+    if (!status)
+        lcd->connection->reconnections++;
     return status;
 }
 

@@ -14,12 +14,22 @@ struct connection {
     bool has_picture;                  /* `sent` is worth restoring */
     uint32_t last_hold_us;             /* 0 unless a queued frame could follow the last */
     uint32_t reconnections;
+    bool is_between_turns; /* others may have the board */
 };
 
 typedef enum icelcd_status connection_action(struct icelcd *lcd, void *argument);
 
 /* Run an action on the open board, and again after reconnecting if the settings ask for that. */
 enum icelcd_status connection_try(struct icelcd *lcd, connection_action *action, void *argument);
+
+/* Open the same board again, for up to timeout_ms, give it the settings and agree on a picture. */
+enum icelcd_status connection_reopen(struct icelcd *lcd,
+                                     enum icelcd_status (*agree_picture)(struct icelcd *),
+                                     uint32_t timeout_ms);
+
+/* The board's picture becomes the handle's, or the last frame sent becomes the board's. */
+enum icelcd_status connection_adopt_picture(struct icelcd *lcd);
+enum icelcd_status connection_restore_picture(struct icelcd *lcd);
 
 /* Send the registers, and wait until they are in force. Starts a round of repair. */
 enum icelcd_status connection_configure(struct icelcd *lcd);

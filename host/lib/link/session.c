@@ -43,7 +43,8 @@ static enum icelcd_status give_up(struct session *session, bool replies_varied)
         return note_loss(session,
                          failed(failure, ICELCD_ERR_WRONG_DESIGN,
                                 "the FPGA holds another design; write icelcd's with 'icelcd "
-                                "flash'. Boards before v1.0d also need jumper J29 or a wire"));
+                                "flash'. A v1.0c board also needs the jumper marked CS underneath "
+                                "closed, and an older one a wire"));
     return failed(failure, ICELCD_ERR_LINK,
                   "the SPI link damaged a packet %d times in a row; take off whatever is wired to "
                   "the flash pins, or write the design again with 'icelcd flash'",
@@ -177,11 +178,12 @@ enum icelcd_status session_accept_identity(struct session *session, const struct
     return ICELCD_OK;
 }
 
-enum icelcd_status session_open(struct session *session, const char *id, struct failure *failure)
+enum icelcd_status session_open(struct session *session, const char *id, uint32_t wait_ms,
+                                struct failure *failure)
 {
     *session = (struct session){.retries = session->retries};
 
-    enum icelcd_status status = usb_open(&session->usb, id, failure);
+    enum icelcd_status status = usb_open_within(&session->usb, id, wait_ms, failure);
 
     if (!status)
         status = mpsse_start(&session->usb);

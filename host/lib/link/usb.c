@@ -1,10 +1,13 @@
 #include "host/lib/link/usb.h"
 
 #include "host/lib/link/clock.h"
+#include "host/lib/link/waiting_line.h"
+#include "host/shared/descriptors.h"
 
 #include <ftdi.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     FTDI_VENDOR = 0x0403,
@@ -55,7 +58,8 @@ static enum icelcd_status find_all(struct ftdi_context **ftdi, struct ftdi_devic
                                    struct failure *failure)
 {
     *list = NULL;
-    *ftdi = ftdi_new();
+    if (!*ftdi)
+        *ftdi = ftdi_new();
     if (!*ftdi || ftdi_usb_find_all(*ftdi, list, FTDI_VENDOR, FT2232_PRODUCT) < 0)
         return failed(failure, ICELCD_ERR_NO_BOARD,
                       "no board found, because this system gives no access to USB; "
@@ -94,7 +98,8 @@ static enum icelcd_status explain_opening(const struct usb *usb, int result, con
                       "in /etc/udev/rules.d, then unplug the board and plug it in again");
     case FTDI_CLAIMED:
         return failed(usb->failure, ICELCD_ERR_IN_USE,
-                      "the board is in use by another program; stop that one first");
+                      "the board is in use by another program; stop that one, or wait "
+                      "longer with --wait-ms");
     case FTDI_ABSENT:
     case FTDI_BAD_ID:
         if (*id)
@@ -164,30 +169,54 @@ static enum icelcd_status enter_mpsse(struct usb *usb)
     return explain_opening(usb, is_ready ? 0 : -1, "");
 }
 
-enum icelcd_status usb_open(struct usb *usb, const char *id, struct failure *failure)
+static enum icelcd_status claim(struct usb *usb, const char *id)
 {
     struct ftdi_device_list *list = NULL;
-
-    *usb = (struct usb){.failure = failure};
-
-    enum icelcd_status status = find_all(&usb->ftdi, &list, failure);
+    enum icelcd_status status = find_all(&usb->ftdi, &list, usb->failure);
 
     if (!status) {
         ftdi_set_interface(usb->ftdi, INTERFACE_A);
         status = open_match(usb, list, id);
     }
     ftdi_list_free(&list);
-    if (!status)
+    return status;
+}
+
+enum icelcd_status usb_open_within(struct usb *usb, const char *id, uint32_t wait_ms,
+                                   struct failure *failure)
+{
+    const struct failure before = *failure;
+    const unsigned filled_descriptors = descriptors_fill_closed();
+    enum icelcd_status status = ICELCD_ERR_IN_USE;
+    struct waiting_line line;
+
+    *usb = (struct usb){.user = getpid(), .failure = failure};
+    waiting_line_join(&line, wait_ms);
+    while (status == ICELCD_ERR_IN_USE && waiting_line_await_try(&line))
+        status = claim(usb, id);
+    waiting_line_leave(&line);
+    descriptors_close_again(filled_descriptors);
+    if (!status) {
+        *failure = before;
         status = enter_mpsse(usb);
+    }
     if (status)
         usb_close(usb);
     return status;
 }
 
-/* MPSSE mode stays on: as a UART the chip would drive the flash's lines. */
+enum icelcd_status usb_open(struct usb *usb, const char *id, struct failure *failure)
+{
+    return usb_open_within(usb, id, 0, failure);
+}
+
+/*
+ * MPSSE mode stays on: as a UART the chip would drive the flash's lines. A child of fork() shares
+ * its parent's claim and libusb's descriptors, so it must abandon them rather than close them.
+ */
 void usb_close(struct usb *usb)
 {
-    if (usb->ftdi) {
+    if (usb->ftdi && usb->user == getpid()) {
         ftdi_usb_close(usb->ftdi);
         ftdi_free(usb->ftdi);
     }
@@ -202,6 +231,7 @@ static enum icelcd_status lost(const struct usb *usb)
 
 enum icelcd_status usb_write(struct usb *usb, const uint8_t *bytes, size_t count)
 {
+    usb->user = getpid();
     return ftdi_write_data(usb->ftdi, bytes, (int)count) == (int)count ? ICELCD_OK : lost(usb);
 }
 

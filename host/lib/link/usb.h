@@ -4,11 +4,14 @@
 
 #include "host/lib/failure.h"
 
+#include <sys/types.h>
+
 enum { USB_TEXT_BYTES = 128 };
 
 struct usb {
     struct ftdi_context *ftdi; /* NULL while closed */
     char id[USB_TEXT_BYTES];   /* finds the same board again */
+    pid_t user;                /* the process that last used it */
     struct failure *failure;
 };
 
@@ -17,6 +20,10 @@ enum icelcd_status usb_list(void (*found)(const struct icelcd_device *, void *),
 
 /* Open the board with this ID, or with "" the only iCEBreaker, in MPSSE mode with no pin driven. */
 enum icelcd_status usb_open(struct usb *usb, const char *id, struct failure *failure);
+
+/* The same, but wait up to wait_ms, in turn with others, while the board is in use. */
+enum icelcd_status usb_open_within(struct usb *usb, const char *id, uint32_t wait_ms,
+                                   struct failure *failure);
 void usb_close(struct usb *usb);
 
 enum icelcd_status usb_write(struct usb *usb, const uint8_t *bytes, size_t count);

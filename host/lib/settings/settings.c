@@ -63,10 +63,12 @@ static const struct rule rules[SETTING_COUNT] = {
      .choice = module_choice},
     {.name = "wiring", .help = "4bit, 8bit, 4bit-rw, 8bit-rw or backpack", .choice = wiring_choice},
     {.name = "size",
-     .help = "20x4, 8x1, 8x2, 16x1, 16x1-split, 16x2, 16x4, 20x2, 24x2 or 40x2",
+     .help = "COLUMNSxROWS, such as 20x4, 16x2, 40x4 or 16x1-split",
      .parse = geometry_parse,
      .format = format_size},
-    {.name = "rom", .help = "a00 or a02", .choice = rom_name},
+    {.name = "rom",
+     .help = "a00, a02, 0b, 0t, ws0010-0, ws0010-1, ws0010-2 or ws0010-3",
+     .choice = rom_name},
     {.name = "osc-khz",
      .help = "the slowest LCD oscillator to allow for (190)",
      .initial = 190,
@@ -104,6 +106,11 @@ static const struct rule rules[SETTING_COUNT] = {
      .format = backpack_format,
      .most = 2 * BACKPACK_MCP23008 - 1},
     {.name = "i2c-khz", .help = "100 or 400", .choice = i2c_khz_choice},
+    {.name = "wait-ms",
+     .help = "how long to wait for a board that is in use (5000), or off",
+     .least = 1,
+     .most = 86400000,
+     .word = "off"},
 };
 
 const char *icelcd_setting_name(size_t index)
@@ -123,7 +130,7 @@ void settings_init(struct settings *settings)
         settings->values[setting] = rules[setting].initial;
 }
 
-static enum setting find(const char *name)
+enum setting settings_find(const char *name)
 {
     enum setting setting = 0;
 
@@ -205,24 +212,41 @@ static enum icelcd_status parse(struct settings *settings, enum setting setting,
     return ICELCD_OK;
 }
 
-enum icelcd_status settings_set(struct settings *settings, const char *name, const char *text,
-                                struct failure *failure)
+enum icelcd_status settings_check_name(const char *name, struct failure *failure)
 {
-    const enum setting setting = find(name);
-
-    if (setting == SETTING_COUNT)
+    if (settings_find(name) == SETTING_COUNT)
         return failed(failure, ICELCD_ERR_SETTING,
                       "unknown setting '%.64s'; 'icelcd --help' lists the settings", name);
+    return ICELCD_OK;
+}
 
-    const enum icelcd_status status = parse(settings, setting, text, failure);
+/* Not tolower(), which in a Turkish locale does not turn I into i. */
+void settings_fold_name(char *name)
+{
+    for (; *name; name++)
+        if (*name == '_' || (*name >= 'A' && *name <= 'Z'))
+            *name = (char)(*name == '_' ? '-' : *name - 'A' + 'a');
+}
 
-    settings->is_explicit[setting] |= status == ICELCD_OK;
+enum icelcd_status settings_set(struct settings *settings, const char *name, const char *text,
+                                enum icelcd_source source, struct failure *failure)
+{
+    const enum setting setting = settings_find(name);
+    struct settings changed = *settings;
+    const enum icelcd_status status = setting == SETTING_COUNT
+                                          ? settings_check_name(name, failure)
+                                          : parse(&changed, setting, text, failure);
+
+    if (!status && source >= settings->origins[setting].source) {
+        changed.origins[setting] = (struct origin){.source = source};
+        *settings = changed;
+    }
     return status;
 }
 
 bool settings_get(const struct settings *settings, const char *name, char text[SETTING_TEXT_BYTES])
 {
-    const enum setting setting = find(name);
+    const enum setting setting = settings_find(name);
 
     if (setting == SETTING_COUNT)
         return false;
@@ -243,28 +267,10 @@ bool settings_get(const struct settings *settings, const char *name, char text[S
     return true;
 }
 
-enum icelcd_status settings_read_environment(struct settings *settings, struct failure *failure)
-{
-    for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
-        char variable[32];
-
-        snprintf(variable, sizeof variable, "ICELCD_%s", rules[setting].name);
-        /* Not toupper(), which in a Turkish locale does not turn i into I. */
-        for (char *letter = variable; *letter; letter++)
-            if (*letter == '-' || (*letter >= 'a' && *letter <= 'z'))
-                *letter = (char)(*letter == '-' ? '_' : *letter - 'a' + 'A');
-
-        const char *text = getenv(variable);
-
-        if (!settings->is_explicit[setting] && text && *text &&
-            parse(settings, setting, text, failure))
-            return failed(failure, ICELCD_ERR_SETTING, "%s: %s", variable, failure->message);
-    }
-    return ICELCD_OK;
-}
-
 void settings_adopt(struct settings *settings, enum setting setting, uint32_t value)
 {
-    if (is_valid(setting, value) || (rules[setting].word && value == rules[setting].word_value))
+    if (is_valid(setting, value) || (rules[setting].word && value == rules[setting].word_value)) {
         settings->values[setting] = value;
+        settings->origins[setting] = (struct origin){.source = ICELCD_FROM_BOARD};
+    }
 }

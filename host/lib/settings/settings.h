@@ -1,4 +1,4 @@
-/* Settings by name: their values, defaults, limits and environment variables. */
+/* Settings by name: their values, defaults and limits. */
 #ifndef ICELCD_SETTINGS_H
 #define ICELCD_SETTINGS_H
 
@@ -25,6 +25,7 @@ enum setting {
     SETTING_CLEAR_US,
     SETTING_BACKPACK,
     SETTING_I2C_KHZ,
+    SETTING_WAIT_MS,
     SETTING_COUNT,
 };
 
@@ -35,18 +36,34 @@ enum { SETTING_TEXT_BYTES = 128 };
 /* The value of a timing figure that the module's profile supplies. */
 #define SETTING_FROM_MODULE UINT32_MAX
 
+struct origin {
+    enum icelcd_source source;
+    unsigned line; /* this and the next are for a file */
+    bool is_in_system_file;
+};
+
 struct settings {
     uint32_t values[SETTING_COUNT]; /* a number, or a position in the list of choices */
-    bool is_explicit[SETTING_COUNT];
+    struct origin origins[SETTING_COUNT];
     char device[SETTING_TEXT_BYTES];
+    bool is_loaded; /* the variables and files have been read */
 };
 
 void settings_init(struct settings *settings);
+
+/* SETTING_COUNT for an unknown name. */
+enum setting settings_find(const char *name);
+enum icelcd_status settings_check_name(const char *name, struct failure *failure);
+
+/* To small letters, with - for _. */
+void settings_fold_name(char *name);
+
+/* The text is checked in any case, but a value from a stronger source stays. */
 enum icelcd_status settings_set(struct settings *settings, const char *name, const char *text,
-                                struct failure *failure);
+                                enum icelcd_source source, struct failure *failure);
 bool settings_get(const struct settings *settings, const char *name, char text[SETTING_TEXT_BYTES]);
 
-/* Fill in, from ICELCD_* variables, the settings that were not set explicitly. */
+/* The old name of sources_load(). */
 enum icelcd_status settings_read_environment(struct settings *settings, struct failure *failure);
 
 /* Take a value that came from a board, unless it is one that this version does not know. */

@@ -1,0 +1,27 @@
+/* Where settings come from when the program does not give them. */
+#ifndef ICELCD_SOURCES_H
+#define ICELCD_SOURCES_H
+
+#include "host/lib/settings/settings.h"
+
+#include <limits.h>
+
+enum { SOURCE_PLACE_BYTES = PATH_MAX + 16 };
+
+struct warner {
+    void (*warn)(const char *message, void *context); /* may be NULL */
+    void *context;
+};
+
+/* Read the variables and the files, unless that has been done. A failure changes nothing. */
+enum icelcd_status sources_load(struct settings *settings, struct warner warner,
+                                struct failure *failure);
+
+/* Fill in what is still at its default from the settings that a board holds, where that is safe. */
+void sources_take_facts(struct settings *settings, const struct settings *held);
+
+/* The variable's name, or the file and line; empty for other sources. */
+void sources_name_place(const struct settings *settings, enum setting setting,
+                        char place[SOURCE_PLACE_BYTES]);
+
+#endif
