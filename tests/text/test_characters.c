@@ -229,7 +229,7 @@ TEST(with_no_slot_left_every_promised_letter_has_a_fallback)
             utf8proc_encode_char((utf8proc_int32_t)list[at], (uint8_t *)text);
             icelcd_print(lcd, 0, 0, text);
             if (utf8proc_category_string((utf8proc_int32_t)list[at])[0] == 'L' &&
-                (code_at(lcd, 0, 0) == '?' || code_at(lcd, 0, 0) <= ' '))
+                (strchr("? ", code_at(lcd, 0, 0)) || code_at(lcd, 0, 0) < ROM_FIRST_CODE))
                 fail_msg("%s has no fallback for %s", roms[rom], text);
         }
     }
