@@ -22,7 +22,7 @@ test_the_soname_and_every_symbol_are_kept() {
 }
 
 prototypes() {
-    gcc -fsyntax-only -aux-info declared -x c "$1/$header"
+    CCACHE_DISABLE=1 gcc -fsyntax-only -aux-info declared -x c "$1/$header"
     sed -n '/icelcd_/s/^.*\*\/ //p' declared
 }
 
