@@ -1,7 +1,6 @@
 #include "sim/board/board.h"
 
 #include "sim/board/fpga.h"
-#include "sim/board/injection.h"
 
 /* Real loading takes up to 140 ms. A short one tests the wait for the LCD, a long one the host. */
 #define LOADING_AT_POWER_ON_PS PS_PER_MS
@@ -34,18 +33,48 @@ static void on_operation(void *context, const struct lcd_operation *operation)
         board->on_operation(board->context, operation);
 }
 
-bool board_init(struct board *board, const struct sim_setup *setup, uint64_t seed, FILE *trace_file)
+static void on_violation(void *board, const struct lcd_violation *violation)
+{
+    verdict_on_violation(&((struct board *)board)->verdict, violation);
+}
+
+static uint32_t random_for_faults(void *board)
+{
+    return board_random(board);
+}
+
+static void strike(void *context, const struct fault *fault, bool is_on)
+{
+    struct board *board = context;
+
+    if (fault->kind == FAULT_SPI_NOISE)
+        board->spi_noise = is_on ? fault->argument : 0;
+    else if (fault->kind == FAULT_USB_UNPLUG)
+        board_set_power(board, !is_on);
+    else if (fault->kind == FAULT_FPGA_RESET)
+        board_set_button(board, is_on);
+    else
+        wiring_set_power(&board->wiring, board->now_ps, !is_on && board->is_powered);
+}
+
+bool board_init(struct board *board, const struct model_spec *spec, uint64_t seed, FILE *trace_file)
 {
     *board = (struct board){
         .seed = seed,
+        .verdict.halves = spec->size.halves,
+        .injection = {.wiring = &board->wiring,
+                      .strike_board = strike,
+                      .random = random_for_faults,
+                      .context = board},
         .is_powered = true,
         .fpga_pins = wiring_floating_pins,
         .configured_ps = LOADING_AT_POWER_ON_PS,
         .tick_ps = TICK_PS,
     };
-    wiring_init(&board->wiring, setup, seed, &board->verdict, trace_file);
-    board->wiring.lcd.on_operation = on_operation;
-    board->wiring.lcd.context = board;
+    wiring_init(&board->wiring, spec, seed, &board->verdict, trace_file);
+    board->wiring.model.on_operation = on_operation;
+    board->wiring.model.on_violation = on_violation;
+    board->wiring.model.context = board;
     return flash_chip_init(&board->flash);
 }
 
@@ -84,6 +113,7 @@ static void finish_loading(struct board *board)
     board->was_reset_by_host = false;
     board->fpga = board->design == DESIGN_ICELCD ? fpga_new() : NULL;
     board->cycle = last_cycle_by(board->now_ps);
+    model_allow_greeting(&board->wiring.model, board->now_ps);
 }
 
 static void follow_reset_line(struct board *board)
@@ -198,7 +228,8 @@ static uint64_t earlier(uint64_t a_ps, uint64_t b_ps)
 void board_run_until(struct board *board, uint64_t until_ps)
 {
     while (board->now_ps < until_ps) {
-        const uint64_t fault_ps = board->fault_count ? injection_run(board) : PS_NEVER;
+        const uint64_t fault_ps =
+            board->injection.count ? injection_run(&board->injection, board->now_ps) : PS_NEVER;
         const uint64_t stop_ps =
             earlier(earlier(until_ps, fault_ps), earlier(board->configured_ps, board->tick_ps));
 
@@ -209,6 +240,7 @@ void board_run_until(struct board *board, uint64_t until_ps)
             finish_loading(board);
         if (stop_ps == board->tick_ps) {
             board->tick_ps += TICK_PS;
+            model_scan_until(&board->wiring.model, stop_ps);
             if (board->on_tick)
                 board->on_tick(board->context);
         }
@@ -217,8 +249,8 @@ void board_run_until(struct board *board, uint64_t until_ps)
 
 bool board_add_fault(struct board *board, struct fault fault)
 {
-    if (board->fault_count == BOARD_MOST_FAULTS)
+    if (board->injection.count == INJECTION_MOST_FAULTS)
         return false;
-    board->faults[board->fault_count++] = (struct scheduled_fault){.fault = fault};
+    board->injection.faults[board->injection.count++] = (struct scheduled_fault){.fault = fault};
     return true;
 }

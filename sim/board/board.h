@@ -2,11 +2,8 @@
 #ifndef ICELCD_SIM_BOARD_H
 #define ICELCD_SIM_BOARD_H
 
-#include "sim/board/faults.h"
 #include "sim/board/flash_chip.h"
-#include "sim/board/wiring.h"
-
-enum { BOARD_MOST_FAULTS = 64 };
+#include "sim/board/injection.h"
 
 /* The FT2232H's channel A. */
 enum {
@@ -36,6 +33,7 @@ struct board {
     uint64_t now_ps;
     struct wiring wiring;
     struct verdict verdict;
+    struct injection injection;
     struct flash_chip flash;
     bool is_powered;
     uint32_t power_ons;
@@ -49,15 +47,10 @@ struct board {
     uint8_t host_levels, host_outputs;
     bool button_is_down, is_in_reset, is_done, was_reset_by_host;
     uint64_t configured_ps, tick_ps;
-    struct scheduled_fault {
-        struct fault fault;
-        bool has_begun;
-    } faults[BOARD_MOST_FAULTS];
-    size_t fault_count;
 };
 
 /* Power on at time 0. The board must not move afterwards. False when out of memory. */
-bool board_init(struct board *board, const struct sim_setup *setup, uint64_t seed,
+bool board_init(struct board *board, const struct model_spec *spec, uint64_t seed,
                 FILE *trace_file);
 void board_free(struct board *board);
 

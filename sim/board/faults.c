@@ -53,7 +53,7 @@ static const char *read_rate(const char *text, uint32_t *argument)
     return text;
 }
 
-static const char *read_time(const char *text, uint64_t *time_ps)
+const char *fault_read_time(const char *text, uint64_t *time_ps)
 {
     double time_ms = 0;
 
@@ -86,11 +86,20 @@ static const struct kind {
 
 struct fault fault_at(enum fault_kind kind, uint32_t argument, uint64_t start_ps)
 {
-    return (struct fault){kind, argument, start_ps, kinds[kind].length_ps};
+    return (struct fault){kind, argument, start_ps, kinds[kind].length_ps, 0};
+}
+
+static bool strikes_one_half(enum fault_kind kind)
+{
+    return kind <= FAULT_STUCK_BUSY && kind != FAULT_LCD_POWER;
 }
 
 bool fault_parse(const char *text, struct fault *fault)
 {
+    const bool is_on_e2 = strncmp(text, "e2:", strlen("e2:")) == 0;
+
+    text += is_on_e2 ? strlen("e2:") : 0;
+
     const size_t name_bytes = strcspn(text, "=@");
     const char *rest = text + name_bytes;
     enum fault_kind found = 0;
@@ -105,12 +114,18 @@ bool fault_parse(const char *text, struct fault *fault)
 
     const struct kind *kind = &kinds[found];
 
+    if (is_on_e2 && !strikes_one_half(found)) {
+        sim_complain("the fault %s does not strike one controller alone; leave out e2:",
+                     kind->name);
+        return false;
+    }
     *fault = fault_at(found, 0, 0);
+    fault->half = is_on_e2;
     if (kind->read_argument)
         rest = *rest == '=' ? kind->read_argument(rest + 1, &fault->argument) : NULL;
-    rest = rest && *rest == '@' ? read_time(rest + 1, &fault->start_ps) : NULL;
+    rest = rest && *rest == '@' ? fault_read_time(rest + 1, &fault->start_ps) : NULL;
     if (rest && *rest == '+')
-        rest = read_time(rest + 1, &fault->length_ps);
+        rest = fault_read_time(rest + 1, &fault->length_ps);
     if (rest && !*rest)
         return true;
     sim_complain("fault '%s' is malformed; write %s%s@MS, with MS from 0 to %.0f after power-on",

@@ -1,4 +1,4 @@
-/* Faults to inject, and their written form KIND@MS or KIND@MS+MS. */
+/* Faults to inject, and their written form [e2:]KIND@MS[+MS]. */
 #ifndef ICELCD_SIM_FAULTS_H
 #define ICELCD_SIM_FAULTS_H
 
@@ -28,6 +28,7 @@ struct fault {
     uint32_t argument; /* a byte, a mask of lines, or a rate in 2^32nds */
     uint64_t start_ps;
     uint64_t length_ps; /* PS_NEVER for good */
+    uint8_t half;       /* 1 for the second controller of a 40x4 */
 };
 
 /* With the kind's usual length. */
@@ -35,6 +36,9 @@ struct fault fault_at(enum fault_kind kind, uint32_t argument, uint64_t start_ps
 
 /* False, after complaining, if the text is wrong. */
 bool fault_parse(const char *text, struct fault *fault);
+
+/* A time in ms. Returns what follows it, or NULL. */
+const char *fault_read_time(const char *text, uint64_t *time_ps);
 
 const char *fault_name(enum fault_kind kind);
 

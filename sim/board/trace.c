@@ -5,14 +5,14 @@
 
 #include <inttypes.h>
 
-static const char *const names[] = {"d0", "d1", "d2", "d3", "d4",  "d5", "d6",
-                                    "d7", "e",  "rs", "rw", "scl", "sda"};
+static const char *const names[] = {"d0", "d1", "d2", "d3", "d4",  "d5",  "d6",
+                                    "d7", "e",  "rs", "rw", "scl", "sda", "e2"};
 
-enum { ALL_SIGNALS = sizeof names / sizeof *names, I2C_SIGNALS = 2, FIRST_CODE = 'a' };
+enum { SIGNAL_COUNT = sizeof names / sizeof *names, FIRST_CODE = 'a' };
 
 static void write_levels(const struct trace *trace, uint32_t changed)
 {
-    for (unsigned signal = 0; signal < trace->signal_count; signal++) {
+    for (unsigned signal = 0; signal < SIGNAL_COUNT; signal++) {
         if (changed >> signal & 1) {
             putc_unlocked(trace->levels >> signal & 1 ? '1' : '0', trace->file);
             putc_unlocked((int)(FIRST_CODE + signal), trace->file);
@@ -21,12 +21,13 @@ static void write_levels(const struct trace *trace, uint32_t changed)
     }
 }
 
-void trace_begin(struct trace *trace, FILE *file, const struct sim_setup *setup, uint32_t levels)
+void trace_begin(struct trace *trace, FILE *file, const struct model_spec *spec, uint32_t levels)
 {
     *trace = (struct trace){
         .file = file,
-        .signal_count =
-            setup->wiring == SIM_WIRING_BACKPACK ? ALL_SIGNALS : ALL_SIGNALS - I2C_SIGNALS,
+        .signals = UINT8_MAX | TRACE_E | TRACE_RS | TRACE_RW |
+                   (spec->wiring == SIM_WIRING_BACKPACK ? TRACE_SCL | TRACE_SDA : 0U) |
+                   (spec->size.halves > 1 ? TRACE_E2 : 0U),
         .levels = levels,
     };
     if (!file)
@@ -36,11 +37,12 @@ void trace_begin(struct trace *trace, FILE *file, const struct sim_setup *setup,
             "$comment %s $end\n"
             "$timescale 1 ns $end\n"
             "$scope module lcd $end\n",
-            sim_setup_text(setup, (char[SIM_SETUP_TEXT_BYTES]){0}));
-    for (unsigned signal = 0; signal < trace->signal_count; signal++)
-        fprintf(file, "$var wire 1 %c %s $end\n", (int)(FIRST_CODE + signal), names[signal]);
+            sim_setup_text(spec, (char[SIM_SETUP_TEXT_BYTES]){0}));
+    for (unsigned signal = 0; signal < SIGNAL_COUNT; signal++)
+        if (trace->signals >> signal & 1)
+            fprintf(file, "$var wire 1 %c %s $end\n", (int)(FIRST_CODE + signal), names[signal]);
     fputs("$upscope $end\n$enddefinitions $end\n#0\n", file);
-    write_levels(trace, UINT32_MAX);
+    write_levels(trace, trace->signals);
 }
 
 void trace_end(struct trace *trace, uint64_t now_ps)
@@ -53,7 +55,7 @@ void trace_end(struct trace *trace, uint64_t now_ps)
 
 void trace_set(struct trace *trace, uint64_t now_ps, uint32_t levels)
 {
-    const uint32_t changed = (levels ^ trace->levels) & ((1U << trace->signal_count) - 1);
+    const uint32_t changed = (levels ^ trace->levels) & trace->signals;
 
     if (!trace->file || !changed)
         return;

@@ -13,17 +13,18 @@ enum {
     TRACE_RW = 1 << 10,
     TRACE_SCL = 1 << 11,
     TRACE_SDA = 1 << 12,
+    TRACE_E2 = 1 << 13,
 };
 
 struct trace {
-    FILE *file; /* NULL for no trace */
-    unsigned signal_count;
+    FILE *file;       /* NULL for no trace */
+    uint32_t signals; /* those that this display has */
     uint32_t levels;
     uint64_t written_ns;
 };
 
 /* The file stays the caller's, who also checks it for errors. */
-void trace_begin(struct trace *trace, FILE *file, const struct sim_setup *setup, uint32_t levels);
+void trace_begin(struct trace *trace, FILE *file, const struct model_spec *spec, uint32_t levels);
 void trace_set(struct trace *trace, uint64_t now_ps, uint32_t levels);
 
 /* Mark the time, so that viewers show the quiet at the end too. */

@@ -13,10 +13,15 @@ static void report(const struct verdict *verdict, const char *label, const char 
         verdict->on_report(verdict->context, line);
 }
 
+static void doubt_both_halves(struct verdict *verdict)
+{
+    verdict->progress[0] = verdict->progress[1] = HALF_IN_DOUBT;
+}
+
 /* Returns how to introduce the violation, or NULL once enough of its sort have been shown. */
 static const char *count(struct verdict *verdict)
 {
-    verdict->saw_function_set = false;
+    doubt_both_halves(verdict);
     if (verdict->is_excusing)
         return ++verdict->excused_violations <= MOST_EXCUSED_REPORTS ? "caused by the fault,"
                                                                      : NULL;
@@ -32,7 +37,7 @@ static void report_at(const struct verdict *verdict, const char *label, uint64_t
     report(verdict, label, text);
 }
 
-void verdict_on_violation(void *verdict, const struct lcd_violation *violation)
+void verdict_on_violation(struct verdict *verdict, const struct lcd_violation *violation)
 {
     const char *label = count(verdict);
     char text[LCD_VIOLATION_BYTES];
@@ -57,23 +62,28 @@ void verdict_note(struct verdict *verdict, uint64_t now_ps, const char *what)
 
 void verdict_on_operation(struct verdict *verdict, const struct lcd_operation *operation)
 {
-    if (!verdict->is_excusing || verdict->lasting_faults || operation->rw)
+    const uint8_t half = operation->half;
+
+    if (!verdict->is_excusing || verdict->lasting_faults || operation->rw ||
+        verdict->progress[half] == HALF_IN_STEP)
         return;
-
-    const enum lcd_instruction instruction =
-        operation->rs ? LCD_NO_INSTRUCTION : lcd_instruction_of(operation->byte);
-
-    if (instruction == LCD_ENTRY_MODE && verdict->saw_function_set)
-        verdict->is_excusing = false;
-    if (instruction != LCD_DISPLAY_CONTROL && instruction != LCD_CLEAR)
-        verdict->saw_function_set = instruction == LCD_FUNCTION_SET;
+    /* A resync may put other instructions between the two, but no address and no data. */
+    if (operation->rs || operation->byte >= LCD_SET_CGRAM_ADDRESS)
+        verdict->progress[half] = HALF_IN_DOUBT;
+    else if (operation->byte >= LCD_FUNCTION_SET)
+        verdict->progress[half] = HALF_SAW_FUNCTION_SET;
+    else if (operation->byte == (LCD_ENTRY_MODE | LCD_ENTRY_INCREMENTS) &&
+             verdict->progress[half] == HALF_SAW_FUNCTION_SET)
+        verdict->progress[half] = HALF_IN_STEP;
+    verdict->is_excusing = verdict->progress[0] != HALF_IN_STEP ||
+                           verdict->progress[verdict->halves - 1] != HALF_IN_STEP;
 }
 
 void verdict_begin_fault(struct verdict *verdict)
 {
     verdict->lasting_faults++;
     verdict->is_excusing = true;
-    verdict->saw_function_set = false;
+    doubt_both_halves(verdict);
 }
 
 void verdict_end_fault(struct verdict *verdict)

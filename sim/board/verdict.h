@@ -3,6 +3,7 @@
 #define ICELCD_SIM_VERDICT_H
 
 #include "sim/lcd/lcd.h"
+#include "sim/lcd/size.h"
 
 struct verdict {
     void (*on_report)(void *context, const char *line);
@@ -13,12 +14,13 @@ struct verdict {
     uint64_t notes; /* what a programmer may do and the library never does */
 
     unsigned lasting_faults;
-    /* From a fault until the display has taken a function set and an entry mode without trouble. */
+    /* From a fault until each half has taken a function set and an entry mode without trouble. */
     bool is_excusing;
-    bool saw_function_set;
+    int halves;
+    enum { HALF_IN_DOUBT, HALF_SAW_FUNCTION_SET, HALF_IN_STEP } progress[LCD_MOST_HALVES];
 };
 
-void verdict_on_violation(void *verdict, const struct lcd_violation *violation);
+void verdict_on_violation(struct verdict *verdict, const struct lcd_violation *violation);
 void verdict_on_operation(struct verdict *verdict, const struct lcd_operation *operation);
 
 /* A breach of the board's own rules, such as two outputs on one wire. */

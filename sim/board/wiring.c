@@ -24,18 +24,17 @@ static uint8_t with_faults(const struct wire_faults *faults, uint8_t levels)
     return (uint8_t)((levels | faults->stuck_high) & ~faults->stuck_low);
 }
 
-static struct lcd_pins source_pins(const struct wiring *wiring)
+static struct lcd_pins fpga_source_pins(const struct wiring *wiring)
 {
     const uint32_t pins = wiring->fpga_pins;
     const uint8_t fpga_driven = (uint8_t)(pins >> FPGA_DB_DRIVEN_SHIFT);
     uint8_t driven = fpga_driven;
 
-    if (wiring->kind == SIM_WIRING_BACKPACK)
-        return lcd_backpack_pins(&wiring->backpack);
     if (has_translator(wiring))
         driven = pins & FPGA_DIR ? 0xFF : 0;
     return (struct lcd_pins){
         .e = pins & FPGA_E,
+        .e2 = pins & FPGA_E2,
         .rs = pins & FPGA_RS,
         .rw = has_translator(wiring) && pins & FPGA_RW,
         .data = (uint8_t)(pins | (uint8_t)~fpga_driven),
@@ -46,14 +45,20 @@ static struct lcd_pins source_pins(const struct wiring *wiring)
 static struct lcd_pins faulty_pins(struct wiring *wiring)
 {
     struct wire_faults *faults = &wiring->faults;
-    struct lcd_pins pins = source_pins(wiring);
+    struct lcd_pins pins = wiring->kind == SIM_WIRING_BACKPACK
+                               ? lcd_backpack_pins(&wiring->model.backpack)
+                               : fpga_source_pins(wiring);
+    const uint8_t strobes = (uint8_t)(pins.e | pins.e2 << 1);
+    const uint8_t struck = strobes & (uint8_t)~wiring->source_strobes & faults->swallowed_next;
 
-    if (pins.e != wiring->source_e) {
-        wiring->is_swallowing = pins.e && faults->swallows_next_strobe;
-        faults->swallows_next_strobe &= !pins.e;
-        wiring->source_e = pins.e;
-    }
-    pins.e = (pins.e && !wiring->is_swallowing) || faults->holds_e_high;
+    wiring->swallowed = (wiring->swallowed & strobes) | struck;
+    wiring->source_strobes = strobes;
+    faults->swallowed_next ^= struck;
+
+    const uint8_t levels = (strobes ^ wiring->swallowed) | faults->held_high;
+
+    pins.e = levels & 1;
+    pins.e2 = levels >> 1;
     pins.data = with_faults(faults, pins.data | (uint8_t)~pins.driven);
     pins.driven |= (uint8_t)~pins.data;
     return pins;
@@ -64,34 +69,31 @@ static uint8_t data_lines(const struct wiring *wiring, uint64_t now_ps)
     if (!wiring_is_being_read(wiring, now_ps))
         return wiring->lcd_pins.data;
     return with_faults(&wiring->faults,
-                       wiring->lcd_pins.data & lcd_output_at(&wiring->lcd, now_ps).data);
+                       wiring->lcd_pins.data & model_output_at(&wiring->model, now_ps).data);
 }
 
 static uint32_t traced_levels(const struct wiring *wiring, uint8_t data)
 {
     const struct lcd_pins *pins = &wiring->lcd_pins;
 
-    return data | (pins->e ? TRACE_E : 0U) | (pins->rs ? TRACE_RS : 0U) |
-           (pins->rw ? TRACE_RW : 0U) | (wiring->scl ? TRACE_SCL : 0U) |
-           (wiring->sda ? TRACE_SDA : 0U);
+    return data | (pins->e ? TRACE_E : 0U) | (pins->e2 ? TRACE_E2 : 0U) |
+           (pins->rs ? TRACE_RS : 0U) | (pins->rw ? TRACE_RW : 0U) |
+           (wiring->scl ? TRACE_SCL : 0U) | (wiring->sda ? TRACE_SDA : 0U);
 }
 
-void wiring_init(struct wiring *wiring, const struct sim_setup *setup, uint64_t seed,
+void wiring_init(struct wiring *wiring, const struct model_spec *spec, uint64_t seed,
                  struct verdict *verdict, FILE *trace_file)
 {
     *wiring = (struct wiring){
-        .kind = setup->wiring,
+        .kind = spec->wiring,
         .verdict = verdict,
         .fpga_pins = wiring_floating_pins,
         .scl = true,
         .sda = true,
     };
-    lcd_backpack_init(&wiring->backpack, LCD_BACKPACK_USUAL_ADDRESS, &wiring->lcd.monitor);
+    model_init(&wiring->model, spec, seed, fpga_source_pins(wiring));
     wiring->lcd_pins = faulty_pins(wiring);
-    lcd_init(&wiring->lcd, setup->datasheet, setup->osc_khz, seed, wiring->lcd_pins);
-    wiring->lcd.monitor.on_violation = verdict_on_violation;
-    wiring->lcd.monitor.context = verdict;
-    trace_begin(&wiring->trace, trace_file, setup, traced_levels(wiring, wiring->lcd_pins.data));
+    trace_begin(&wiring->trace, trace_file, spec, traced_levels(wiring, wiring->lcd_pins.data));
 }
 
 /* The backpack answers a change of the lines, which may change SDA again. */
@@ -99,10 +101,10 @@ static void settle_i2c(struct wiring *wiring, uint64_t now_ps)
 {
     for (unsigned round = 0; round < 2; round++) {
         const bool scl = !(wiring->fpga_pins & FPGA_SCL_LOW);
-        const bool sda = !(wiring->fpga_pins & FPGA_SDA_LOW) && !wiring->backpack.pulls_sda;
+        const bool sda = !(wiring->fpga_pins & FPGA_SDA_LOW) && !wiring->model.backpack.pulls_sda;
 
-        if (wiring->lcd.is_powered && (scl != wiring->scl || sda != wiring->sda))
-            lcd_backpack_set_lines(&wiring->backpack, now_ps, scl, sda);
+        if (wiring->model.halves[0].is_powered && (scl != wiring->scl || sda != wiring->sda))
+            lcd_backpack_set_lines(&wiring->model.backpack, now_ps, scl, sda);
         wiring->scl = scl;
         wiring->sda = sda;
     }
@@ -128,10 +130,10 @@ void wiring_update(struct wiring *wiring, uint64_t now_ps)
     const struct lcd_pins pins = faulty_pins(wiring);
     const struct lcd_pins *before = &wiring->lcd_pins;
 
-    if (pins.e != before->e || pins.rs != before->rs || pins.rw != before->rw ||
-        pins.data != before->data || pins.driven != before->driven) {
+    if (pins.e != before->e || pins.e2 != before->e2 || pins.rs != before->rs ||
+        pins.rw != before->rw || pins.data != before->data || pins.driven != before->driven) {
         wiring->lcd_pins = pins;
-        lcd_set_pins(&wiring->lcd, now_ps, pins);
+        model_set_pins(&wiring->model, now_ps, pins);
     }
     if (wiring->trace.file)
         trace_set(&wiring->trace, now_ps, traced_levels(wiring, data_lines(wiring, now_ps)));
@@ -148,28 +150,19 @@ void wiring_set_fpga_pins(struct wiring *wiring, uint64_t now_ps, uint32_t fpga_
         wiring->light_changed_ps = now_ps;
     }
     if (changed & fpga_pins & FPGA_WRONGLY_HIGH)
-        verdict_misconduct(wiring->verdict, now_ps, "the FPGA drives SCL, SDA or the spare E high");
+        verdict_misconduct(wiring->verdict, now_ps, "the FPGA drives SCL or SDA high");
     if (changed & ~(uint32_t)(FPGA_BACKLIGHT | FPGA_MISO | FPGA_MISO_DRIVEN))
         wiring_update(wiring, now_ps);
 }
 
 void wiring_set_power(struct wiring *wiring, uint64_t now_ps, bool is_on)
 {
-    lcd_set_power(&wiring->lcd, now_ps, false);
-    lcd_backpack_init(&wiring->backpack, wiring->backpack.address, &wiring->lcd.monitor);
+    icelcd_model_set_power(&wiring->model, now_ps, false);
     wiring_update(wiring, now_ps);
     if (is_on) {
         wiring->scl = wiring->sda = true;
-        lcd_set_power(&wiring->lcd, now_ps, true);
+        icelcd_model_set_power(&wiring->model, now_ps, true);
     }
-}
-
-bool wiring_is_being_read(const struct wiring *wiring, uint64_t now_ps)
-{
-    const struct lcd_strobe *strobe = &wiring->lcd.strobe;
-
-    return has_translator(wiring) && strobe->rw && strobe->rise_ps != PS_NEVER &&
-           (strobe->fall_ps == PS_NEVER || now_ps < strobe->fall_ps + LCD_RELEASE_PS);
 }
 
 uint32_t wiring_fpga_inputs(struct wiring *wiring, uint64_t now_ps)
@@ -190,10 +183,10 @@ uint8_t wiring_backlight(const struct wiring *wiring, uint64_t now_ps)
 {
     const uint64_t period_ps = wiring->light_on_ps + wiring->light_off_ps;
 
-    if (!wiring->lcd.is_powered)
+    if (!wiring->model.halves[0].is_powered)
         return 0;
     if (wiring->kind == SIM_WIRING_BACKPACK)
-        return lcd_backpack_is_lit(&wiring->backpack) ? UINT8_MAX : 0;
+        return lcd_backpack_is_lit(&wiring->model.backpack) ? UINT8_MAX : 0;
     if (now_ps - wiring->light_changed_ps > STEADY_LIGHT_PS || period_ps > STEADY_LIGHT_PS ||
         !period_ps)
         return wiring->fpga_pins & FPGA_BACKLIGHT ? UINT8_MAX : 0;

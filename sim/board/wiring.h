@@ -4,20 +4,20 @@
 
 #include "sim/board/trace.h"
 #include "sim/board/verdict.h"
-#include "sim/common/setup.h"
-#include "sim/lcd/backpack.h"
+#include "sim/model/model.h"
 
 /* What faults do to the wires. Call wiring_update() after a change. */
 struct wire_faults {
     uint8_t stuck_low, stuck_high, bridged; /* masks of DB0 to DB7 */
-    bool holds_e_high;
-    bool swallows_next_strobe;
+    uint8_t held_high, swallowed_next;      /* masks of E and E2; the next pulse goes missing */
 };
 
 struct wiring {
     enum sim_wiring kind;
-    struct lcd lcd;
-    struct lcd_backpack backpack;
+    union {
+        struct icelcd_model model;
+        struct lcd_backpack backpack; /* the old name of model.backpack */
+    };
     struct wire_faults faults;
 
     /* The wiring's own. */
@@ -25,7 +25,7 @@ struct wiring {
     struct trace trace;
     uint32_t fpga_pins;
     struct lcd_pins lcd_pins;
-    bool source_e, is_swallowing;
+    uint8_t source_strobes, swallowed; /* masks of E and E2 */
     bool scl, sda;
     bool is_contending;
     uint64_t light_changed_ps, light_on_ps, light_off_ps; /* the last two: lengths of PWM phases */
@@ -34,7 +34,7 @@ struct wiring {
 /* What the pull resistors make of the pins of an FPGA that holds no design. */
 extern const uint32_t wiring_floating_pins;
 
-void wiring_init(struct wiring *wiring, const struct sim_setup *setup, uint64_t seed,
+void wiring_init(struct wiring *wiring, const struct model_spec *spec, uint64_t seed,
                  struct verdict *verdict, FILE *trace_file);
 
 void wiring_set_fpga_pins(struct wiring *wiring, uint64_t now_ps, uint32_t fpga_pins);
@@ -44,7 +44,10 @@ void wiring_update(struct wiring *wiring, uint64_t now_ps);
 void wiring_set_power(struct wiring *wiring, uint64_t now_ps, bool is_on);
 
 /* While true, the FPGA's inputs may change at any clock. */
-bool wiring_is_being_read(const struct wiring *wiring, uint64_t now_ps);
+static inline bool wiring_is_being_read(const struct wiring *wiring, uint64_t now_ps)
+{
+    return wiring->kind != SIM_WIRING_BACKPACK && model_is_being_read(&wiring->model, now_ps);
+}
 
 /* The data lines and SDA, as FPGA_IN_ bits. */
 uint32_t wiring_fpga_inputs(struct wiring *wiring, uint64_t now_ps);

@@ -24,6 +24,14 @@ static bool extend_path_variable(const char *name, const char *folder, bool goes
     return is_set;
 }
 
+/* Nothing in the user's home or in /etc may change a run, unless the user names the file. */
+static bool hide_settings_files(void)
+{
+    const char *named = getenv("ICELCD_CONFIG");
+
+    return (named && *named) || setenv("ICELCD_CONFIG", "/dev/null", 1) == 0;
+}
+
 bool child_prepare_environment(const char *socket_name)
 {
     static const char *const shims[] = {INSTALLED_SHIMS "/libusb-1.0.so.0",
@@ -44,7 +52,8 @@ bool child_prepare_environment(const char *socket_name)
     if (installed_path(INSTALLED_SHIMS, path) &&
         extend_path_variable("LD_LIBRARY_PATH", path, true) && installed_path("bin", path) &&
         extend_path_variable("PATH", path, false) &&
-        setenv(USB_SOCKET_VARIABLE, socket_name, 1) == 0 && unsetenv("ICELCD_DEVICE") == 0)
+        setenv(USB_SOCKET_VARIABLE, socket_name, 1) == 0 && unsetenv("ICELCD_DEVICE") == 0 &&
+        hide_settings_files())
         return true;
     sim_complain("cannot set COMMAND's environment: %s", strerror(errno));
     return false;

@@ -1,5 +1,7 @@
 /* icelcd-sim: sets the board up, runs COMMAND, and writes what was asked for. */
+#include "host/shared/descriptors.h"
 #include "host/shared/installed.h"
+#include "sim/common/expectation.h"
 #include "sim/common/frame_meter.h"
 #include "sim/common/messages.h"
 #include "sim/icelcd_sim/supervisor.h"
@@ -15,6 +17,7 @@ struct run {
     struct usb_bus bus;
     struct frame_meter meter;
     struct view *view;
+    struct sim_expectation expectation;
     FILE *trace_file, *screen_file;
     uint8_t bitstream[MOST_BITSTREAM_BYTES];
 };
@@ -24,7 +27,6 @@ static struct view_moment moment_of(const struct run *run)
     const struct board *board = &run->board;
 
     return (struct view_moment){
-        .lcd = &board->wiring.lcd,
         .now_ps = board->now_ps,
         .backlight = wiring_backlight(&board->wiring, board->now_ps),
         .frame_rate = frame_meter_recent_rate(&run->meter, board->now_ps),
@@ -90,11 +92,13 @@ static bool set_up(struct run *run)
     const struct options *options = &run->options;
     struct board *board = &run->board;
 
-    if (!create(options->trace_path, &run->trace_file) ||
+    run->expectation.path = options->expect_path;
+    if (!sim_expectation_load(&run->expectation) ||
+        !create(options->trace_path, &run->trace_file) ||
         !create(options->screen_path, &run->screen_file))
         return false;
-    if (!sim_setup_export(&options->setup) ||
-        !board_init(board, &options->setup, options->seed, run->trace_file)) {
+    if (!sim_setup_export(&options->setup.spec) ||
+        !board_init(board, &options->setup.spec, options->seed, run->trace_file)) {
         sim_complain("out of memory");
         return false;
     }
@@ -102,7 +106,6 @@ static bool set_up(struct run *run)
     board->on_operation = on_operation;
     board->on_tick = on_tick;
     board->verdict.on_report = on_report;
-    board->wiring.backpack.address = options->backpack_address;
     board->design = options->state == BOARD_BLANK          ? DESIGN_NONE
                     : options->state == BOARD_OTHER_DESIGN ? DESIGN_OTHER
                                                            : DESIGN_ICELCD;
@@ -119,14 +122,15 @@ static bool set_up(struct run *run)
         run->bus.neighbour_product = "Dual RS232-HS";
     if (options->state == BOARD_TWINS)
         run->bus.neighbour_product = run->bus.product;
-    run->view = view_open(&options->view);
+    run->view = view_open(&options->view, &board->wiring.model);
     return run->view;
 }
 
 static void print_framed(const char *rows, int columns)
 {
-    static const char dashes[] = "----------------------------------------";
+    char dashes[LCD_MOST_COLUMNS];
 
+    memset(dashes, '-', sizeof dashes);
     fprintf(stderr, "+%.*s+\n", columns, dashes);
     for (; *rows; rows = strchr(rows, '\n') + 1)
         fprintf(stderr, "|%.*s|\n", (int)strcspn(rows, "\n"), rows);
@@ -151,24 +155,25 @@ static void print_verdict(const struct board *board)
 
 static void warn_of_faults_to_come(const struct board *board)
 {
-    for (size_t at = 0; at < board->fault_count; at++)
-        if (!board->faults[at].has_begun)
+    for (size_t at = 0; at < board->injection.count; at++)
+        if (!board->injection.faults[at].has_begun)
             sim_complain("the run ended before the fault %s was due; --run-ms makes it longer",
-                         fault_name(board->faults[at].fault.kind));
+                         fault_name(board->injection.faults[at].fault.kind));
 }
 
-/* False if a file could not be written. */
+/* False if a file could not be written, or the screen is not as expected. */
 static bool report(struct run *run)
 {
     const struct options *options = &run->options;
     struct board *board = &run->board;
     const struct view_moment last = moment_of(run);
     const bool shows_screen = !options->view.in_terminal && !options->view.png_path &&
-                              !options->view.gif_path && !run->trace_file && !run->screen_file;
+                              !options->view.gif_path && !run->trace_file && !run->screen_file &&
+                              !options->expect_path;
     char rows[LCD_TEXT_BYTES];
     bool is_written = view_close(run->view, &last);
 
-    lcd_glass_text(options->setup.glass, &board->wiring.lcd.controller, rows);
+    model_text(&board->wiring.model, rows);
     if (run->screen_file)
         fputs(rows, run->screen_file);
     trace_end(&board->wiring.trace, board->now_ps);
@@ -176,17 +181,17 @@ static bool report(struct run *run)
     is_written &= finish(options->trace_path, run->trace_file);
 
     if (shows_screen)
-        print_framed(rows, options->setup.glass.size->columns);
+        print_framed(rows, options->setup.spec.size.columns);
     warn_of_faults_to_come(board);
     if (shows_screen || board->verdict.violations || board->verdict.excused_violations)
         print_verdict(board);
-    return is_written;
+    return sim_expectation_is_met(&run->expectation, &board->wiring.model) && is_written;
 }
 
-int main(int argc, char **argv)
+static int simulate(char **words)
 {
     static struct run run;
-    int exit_status = argc > 0 ? options_parse(argv + 1, &run.options) : SIM_EXIT_USAGE;
+    int exit_status = options_parse(words, &run.options);
 
     if (exit_status != OPTIONS_OK)
         return exit_status;
@@ -199,4 +204,16 @@ int main(int argc, char **argv)
         exit_status = SIM_EXIT_VIOLATION;
     board_free(&run.board);
     return exit_status;
+}
+
+int main(int argc, char **argv)
+{
+    descriptors_fill_closed();
+
+    const int exit_status = simulate(argv + (argc > 0));
+
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return exit_status;
+    sim_complain("cannot write the output: %s", strerror(errno));
+    return exit_status ? exit_status : SIM_EXIT_FAILURE;
 }

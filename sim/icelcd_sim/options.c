@@ -2,10 +2,10 @@
 
 #include "sim/common/messages.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
-enum { MOST_RUN_MS = 86400000 };
+enum { MOST_RUN_MS = 86400000, NOT_GIVEN, SETTLING_MS = 500 };
 
 static const char *const state_names[BOARD_STATE_COUNT] = {
     "ready", "absent", "locked", "unnamed", "blank", "other-design", "crowded", "twins"};
@@ -14,26 +14,29 @@ static void print_help(void)
 {
     printf("Usage: icelcd-sim [SETTINGS] [OPTIONS] -- COMMAND [ARG...]\n"
            "Run a program with a virtual iCEBreaker and display plugged in.\n\n"
-           "Settings; COMMAND gets the first four in ICELCD_ variables:\n%s\n"
+           "Settings; COMMAND gets the first six in ICELCD_ variables:\n%s\n"
            "Options:\n"
            "  --screen FILE       write the last screen as text\n"
+           "  --expect FILE       fail unless the last screen shows this text\n"
            "  --png FILE          write the last screen as a picture\n"
            "  --gif FILE          record the glass\n"
            "  --trace FILE        write the LCD's pins as a VCD file\n"
            "  --view              show the glass live; on a terminal, implies --realtime\n"
-           "  --lag-ms N          give pictures the liquid crystal's lag, such as 200\n"
+           "  --grey              give pictures the scan and lag of real glass\n"
+           "  --lag-ms N          the same, with dots that take N ms to turn (150)\n"
            "  --realtime          follow the wall clock; else time moves with USB traffic\n"
            "  --run-ms N          keep the board running after COMMAND ends\n"
            "  --board STATE       ready, absent, locked, unnamed, blank, other-design,\n"
            "                      crowded (beside another FT2232H) or twins\n"
-           "  --i2c-address HH    the backpack's address (27)\n"
            "  --seed N            for random RAM, noise and clock phase (1)\n"
            "  --fault KIND@MS     inject a fault MS after power-on; COMMAND starts at 100.\n"
-           "                      KIND@MS+MS also says how long it lasts\n"
+           "                      KIND@MS+MS also says how long it lasts, and e2:KIND\n"
+           "                      strikes the second controller of a 40x4\n"
            "  --help, --version\n\nFaults:\n",
            sim_setup_help);
     fault_print_help();
-    puts("\nExit status: COMMAND's, or 3 if that is 0 and the model saw a violation.");
+    puts("\nExit status: COMMAND's. If that is 0: 1 for another screen than was expected,\n"
+         "or 3 if the model saw a violation.");
 }
 
 static bool parse_state(const char *text, enum board_state *state)
@@ -45,23 +48,23 @@ static bool parse_state(const char *text, enum board_state *state)
     return false;
 }
 
-static bool parse_address(const char *text, uint8_t *address)
+static bool parse_lag(const char *text, struct view_options *view)
 {
-    char *end = NULL;
-    const unsigned long number = strtoul(text, &end, 16);
+    uint32_t lag_ms = 0;
 
-    *address = (uint8_t)number;
-    if (!*end && number <= UINT8_MAX && lcd_backpack_can_have_address(*address))
-        return true;
-    sim_complain("no backpack has the address '%s'; use 20 to 27 or 38 to 3F", text);
-    return false;
+    if (!sim_parse_number("--lag-ms", text, 0, VIEW_MOST_LAG_MS, &lag_ms))
+        return false;
+    /* From 10% to 90%, what is left of the way shrinks ninefold. */
+    view->lag_ps = (uint64_t)((double)(lag_ms * PS_PER_MS) / log(9));
+    view->is_grey |= lag_ms > 0;
+    return true;
 }
 
 static bool add_fault(const char *text, struct options *options)
 {
-    if (options->fault_count < BOARD_MOST_FAULTS)
+    if (options->fault_count < INJECTION_MOST_FAULTS)
         return fault_parse(text, &options->faults[options->fault_count++]);
-    sim_complain("too many faults; the limit is %d", BOARD_MOST_FAULTS);
+    sim_complain("too many faults; the limit is %d", INJECTION_MOST_FAULTS);
     return false;
 }
 
@@ -69,6 +72,7 @@ static bool take_path(struct sim_arguments *arguments, struct options *options)
 {
     return sim_take_option(arguments, "--trace", &options->trace_path) ||
            sim_take_option(arguments, "--screen", &options->screen_path) ||
+           sim_take_option(arguments, "--expect", &options->expect_path) ||
            sim_take_option(arguments, "--png", &options->view.png_path) ||
            sim_take_option(arguments, "--gif", &options->view.gif_path);
 }
@@ -82,42 +86,58 @@ static bool take_option(struct sim_arguments *arguments, struct options *options
         return !arguments->has_failed;
     if (sim_take_flag(arguments, "--view"))
         return options->view.in_terminal = true;
+    if (sim_take_flag(arguments, "--grey") || sim_take_flag(arguments, "--gray"))
+        return options->view.is_grey = true;
     if (sim_take_flag(arguments, "--realtime"))
         return options->is_realtime = true;
     if (sim_take_option(arguments, "--run-ms", &text))
         return text && sim_parse_number("--run-ms", text, 0, MOST_RUN_MS, &options->run_ms);
     if (sim_take_option(arguments, "--lag-ms", &text))
-        return text &&
-               sim_parse_number("--lag-ms", text, 0, VIEW_MOST_LAG_MS, &options->view.lag_ms);
+        return text && parse_lag(text, &options->view);
     if (sim_take_option(arguments, "--seed", &text))
         return text && sim_parse_number("--seed", text, 0, UINT32_MAX, &options->seed);
     if (sim_take_option(arguments, "--board", &text))
         return text && parse_state(text, &options->state);
-    if (sim_take_option(arguments, "--i2c-address", &text))
-        return text && parse_address(text, &options->backpack_address);
     if (sim_take_option(arguments, "--fault", &text))
         return text && add_fault(text, options);
     sim_complain("unknown option '%s'; --help lists the options", *arguments->next);
     return false;
 }
 
-static bool faults_suit_wiring(const struct options *options)
+static bool faults_suit_display(const struct options *options)
 {
     for (size_t at = 0; at < options->fault_count; at++) {
         if (options->faults[at].kind == FAULT_BACKPACK_UNPLUG &&
-            options->setup.wiring != SIM_WIRING_BACKPACK) {
+            options->setup.spec.wiring != SIM_WIRING_BACKPACK) {
             sim_complain("the fault backpack-unplug needs --wiring backpack");
+            return false;
+        }
+        if (options->faults[at].half >= options->setup.spec.size.halves) {
+            sim_complain("a fault on e2 needs --size 40x4");
             return false;
         }
     }
     return true;
 }
 
+static void fill_in_defaults(struct options *options)
+{
+    const bool has_usual_lag = options->view.is_grey && options->view.lag_ps == PS_NEVER;
+
+    /* Else the last picture would be one that has hardly begun to show. */
+    if (options->run_ms == NOT_GIVEN)
+        options->run_ms = has_usual_lag ? SETTLING_MS : 0;
+    /* An OLED's dots turn at once. */
+    if (has_usual_lag)
+        options->view.lag_ps =
+            options->setup.spec.datasheet->is_ws0010 ? 0 : LCD_CRYSTAL_USUAL_LAG_PS;
+}
+
 int options_parse(char **words, struct options *options)
 {
     struct sim_arguments arguments = {.next = words};
 
-    *options = (struct options){.seed = 1, .backpack_address = LCD_BACKPACK_USUAL_ADDRESS};
+    *options = (struct options){.seed = 1, .run_ms = NOT_GIVEN, .view.lag_ps = PS_NEVER};
     while (*arguments.next && **arguments.next == '-' && !sim_take_flag(&arguments, "--")) {
         if (sim_take_flag(&arguments, "--help") || sim_take_flag(&arguments, "-h")) {
             print_help();
@@ -130,13 +150,13 @@ int options_parse(char **words, struct options *options)
         if (!take_option(&arguments, options))
             return SIM_EXIT_USAGE;
     }
-    if (!sim_setup_finish(&options->setup) || !faults_suit_wiring(options))
+    if (!sim_setup_finish(&options->setup) || !faults_suit_display(options))
         return SIM_EXIT_USAGE;
     if (!*arguments.next) {
         sim_complain("no COMMAND given; try: icelcd-sim -- icelcd print hello");
         return SIM_EXIT_USAGE;
     }
-    options->view.glass = options->setup.glass;
+    fill_in_defaults(options);
     options->command = arguments.next;
     return OPTIONS_OK;
 }

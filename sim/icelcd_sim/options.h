@@ -20,12 +20,11 @@ enum board_state {
 struct options {
     struct sim_setup setup;
     struct view_options view;
-    const char *trace_path, *screen_path;
+    const char *trace_path, *screen_path, *expect_path;
     bool is_realtime;
     uint32_t run_ms, seed;
-    uint8_t backpack_address;
     enum board_state state;
-    struct fault faults[BOARD_MOST_FAULTS];
+    struct fault faults[INJECTION_MOST_FAULTS];
     size_t fault_count;
     char **command;
 };

@@ -6,7 +6,7 @@
 
 #include <poll.h>
 
-enum { SERVER_MOST_LINKS = 64 };
+enum { SERVER_MOST_LINKS = 256 };
 
 struct server {
     struct usb_bus *bus;

@@ -1,30 +1,34 @@
 #include "sim/lcd/backpack.h"
 
-enum { PORT_RS = 0x01, PORT_RW = 0x02, PORT_E = 0x04, PORT_LIGHT = 0x08, PORT_DATA = 0xF0 };
-enum { DATA_CLOCKS = 8, ACKNOWLEDGE_CLOCK = 9, TOP_BIT = 0x80 };
+enum { DATA_CLOCKS = 8, ACKNOWLEDGE_CLOCK = 9, TOP_BIT = 0x80, FIRST_DATA_LINE = 4 };
 
-/* Standard mode, from the I2C-bus specification. */
-static const uint32_t least_ns[LCD_RULE_COUNT] = {
-    [LCD_RULE_I2C_PERIOD] = 10000,     [LCD_RULE_I2C_LOW] = 4700,
-    [LCD_RULE_I2C_HIGH] = 4000,        [LCD_RULE_I2C_START_HOLD] = 4000,
-    [LCD_RULE_I2C_START_SETUP] = 4700, [LCD_RULE_I2C_DATA_SETUP] = 250,
-    [LCD_RULE_I2C_STOP_SETUP] = 4000,  [LCD_RULE_I2C_BUS_FREE] = 4700,
+/* Standard mode and fast mode, from the I2C-bus specification. */
+static const uint32_t least_ns[LCD_RULE_COUNT][2] = {
+    [LCD_RULE_I2C_PERIOD] = {10000, 2500},    [LCD_RULE_I2C_LOW] = {4700, 1300},
+    [LCD_RULE_I2C_HIGH] = {4000, 600},        [LCD_RULE_I2C_START_HOLD] = {4000, 600},
+    [LCD_RULE_I2C_START_SETUP] = {4700, 600}, [LCD_RULE_I2C_DATA_SETUP] = {250, 100},
+    [LCD_RULE_I2C_STOP_SETUP] = {4000, 600},  [LCD_RULE_I2C_BUS_FREE] = {4700, 1300},
 };
 
 void lcd_backpack_init(struct lcd_backpack *backpack, uint8_t address, struct lcd_monitor *monitor)
 {
     *backpack = (struct lcd_backpack){.address = address,
-                                      .port = UINT8_MAX,
                                       .inputs = UINT8_MAX,
                                       .monitor = monitor,
-                                      .only_listens = address == LCD_BACKPACK_LISTEN,
-                                      .scl = true,
-                                      .sda = true,
-                                      .scl_rose_ps = PS_NEVER,
-                                      .scl_fell_ps = PS_NEVER,
-                                      .sda_changed_ps = PS_NEVER,
-                                      .start_ps = PS_NEVER,
-                                      .stop_ps = PS_NEVER};
+                                      .only_listens = address == LCD_BACKPACK_LISTEN};
+    lcd_layout_parse(lcd_layout_name_at(0), &backpack->layout);
+    lcd_backpack_reset(backpack);
+}
+
+void lcd_backpack_reset(struct lcd_backpack *backpack)
+{
+    backpack->port = UINT8_MAX;
+    mcp23008_reset(&backpack->expander);
+    backpack->pulls_sda = false;
+    backpack->scl = backpack->sda = true;
+    backpack->phase = LCD_BACKPACK_IDLE;
+    backpack->scl_rose_ps = backpack->scl_fell_ps = backpack->sda_changed_ps = PS_NEVER;
+    backpack->start_ps = backpack->stop_ps = PS_NEVER;
 }
 
 bool lcd_backpack_can_have_address(uint8_t address)
@@ -32,24 +36,54 @@ bool lcd_backpack_can_have_address(uint8_t address)
     return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3F);
 }
 
+/* The pins that are driven either way; the others are pulled up, or float. */
+static uint8_t driven_pins(const struct lcd_backpack *backpack)
+{
+    return backpack->layout.is_mcp23008 ? mcp23008_outputs(&backpack->expander)
+                                        : (uint8_t)~backpack->port;
+}
+
+/* The LCD pulls up all its lines but E, and the light's transistor stays off. */
+static uint8_t pin_levels(const struct lcd_backpack *backpack)
+{
+    const struct lcd_layout *layout = &backpack->layout;
+    const uint8_t resting_low = layout->e | layout->e2 | (layout->light_is_low ? 0 : layout->light);
+
+    return layout->is_mcp23008 ? mcp23008_levels(&backpack->expander, (uint8_t)~resting_low)
+                               : backpack->port;
+}
+
 struct lcd_pins lcd_backpack_pins(const struct lcd_backpack *backpack)
 {
-    return (struct lcd_pins){.e = backpack->port & PORT_E,
-                             .rs = backpack->port & PORT_RS,
-                             .rw = backpack->port & PORT_RW,
-                             .data = backpack->port & PORT_DATA,
-                             .driven = ~backpack->port & PORT_DATA};
+    const struct lcd_layout *layout = &backpack->layout;
+    const uint8_t levels = pin_levels(backpack);
+    const uint8_t driven = driven_pins(backpack);
+    struct lcd_pins pins = {.e = levels & layout->e,
+                            .e2 = levels & layout->e2,
+                            .rs = levels & layout->rs,
+                            .rw = levels & layout->rw};
+
+    for (unsigned line = 0; line < sizeof layout->data; line++) {
+        const uint8_t mask = (uint8_t)(1U << (FIRST_DATA_LINE + line));
+
+        pins.data |= levels & layout->data[line] ? mask : 0;
+        pins.driven |= driven & layout->data[line] ? mask : 0;
+    }
+    return pins;
 }
 
 bool lcd_backpack_is_lit(const struct lcd_backpack *backpack)
 {
-    return backpack->port & PORT_LIGHT;
+    const struct lcd_layout *layout = &backpack->layout;
+
+    return !layout->light || (bool)(pin_levels(backpack) & layout->light) != layout->light_is_low;
 }
 
 static void check(struct lcd_backpack *backpack, enum lcd_rule rule, uint64_t edge_ps,
                   uint64_t now_ps)
 {
-    lcd_monitor_since(backpack->monitor, rule, edge_ps, now_ps, least_ns[rule] * PS_PER_NS);
+    lcd_monitor_since(backpack->monitor, rule, edge_ps, now_ps,
+                      least_ns[rule][backpack->is_fast] * PS_PER_NS);
 }
 
 static bool is_called(const struct lcd_backpack *backpack)
@@ -68,14 +102,22 @@ static void acknowledge(struct lcd_backpack *backpack)
         backpack->phase = LCD_BACKPACK_IDLE;
     } else if (backpack->phase == LCD_BACKPACK_ADDRESS) {
         backpack->called_address = backpack->shifter >> 1;
+        mcp23008_start(&backpack->expander);
         backpack->phase = backpack->shifter & 1 ? LCD_BACKPACK_READ : LCD_BACKPACK_WRITE;
     } else if (backpack->phase == LCD_BACKPACK_WRITE) {
         backpack->address = backpack->called_address;
-        backpack->port = backpack->shifter;
+        if (backpack->layout.is_mcp23008)
+            mcp23008_write(&backpack->expander, backpack->shifter);
+        else
+            backpack->port = backpack->shifter;
         backpack->port_writes++;
     }
-    if (backpack->phase == LCD_BACKPACK_READ)
-        backpack->shifter = backpack->port & backpack->inputs;
+    if (backpack->phase == LCD_BACKPACK_READ) {
+        const uint8_t levels = pin_levels(backpack) & backpack->inputs;
+
+        backpack->shifter =
+            backpack->layout.is_mcp23008 ? mcp23008_read(&backpack->expander, levels) : levels;
+    }
 }
 
 static void raise_scl(struct lcd_backpack *backpack, uint64_t now_ps)
@@ -137,7 +179,7 @@ static void change_sda(struct lcd_backpack *backpack, uint64_t now_ps)
 
 bool lcd_backpack_set_lines(struct lcd_backpack *backpack, uint64_t now_ps, bool scl, bool sda)
 {
-    const uint8_t port_before = backpack->port;
+    const uint64_t writes_before = backpack->port_writes;
 
     /* SDA changing together with SCL is data, not a start or a stop. */
     if (backpack->scl && !scl)
@@ -146,5 +188,5 @@ bool lcd_backpack_set_lines(struct lcd_backpack *backpack, uint64_t now_ps, bool
         change_sda(backpack, now_ps);
     if (!backpack->scl && scl)
         raise_scl(backpack, now_ps);
-    return backpack->port != port_before;
+    return backpack->port_writes != writes_before;
 }

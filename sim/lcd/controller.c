@@ -15,12 +15,19 @@ enum lcd_instruction lcd_instruction_of(uint8_t byte)
 
 uint8_t lcd_controller_line_length(const struct lcd_controller *controller)
 {
-    return controller->two_lines ? DDRAM_CELLS / 2 : DDRAM_CELLS;
+    const uint8_t cells = controller->is_ws0010 ? LCD_DDRAM_ADDRESSES : DDRAM_CELLS;
+
+    return controller->two_lines ? cells / 2 : cells;
+}
+
+bool lcd_controller_is_showing(const struct lcd_controller *controller)
+{
+    return controller->display_on && !controller->is_graphic && !controller->converter_is_off;
 }
 
 void lcd_controller_reset(struct lcd_controller *controller, uint64_t *seed)
 {
-    *controller = (struct lcd_controller){.eight_bits = true};
+    *controller = (struct lcd_controller){.eight_bits = true, .is_ws0010 = controller->is_ws0010};
     lcd_controller_execute(controller, LCD_CLEAR);
     for (size_t address = 0; address < LCD_CGRAM_BYTES; address++) {
         *seed = *seed * UINT64_C(2862933555777941757) + UINT64_C(3037000493);
@@ -65,6 +72,11 @@ static void shift_display(struct lcd_controller *controller, bool to_the_left)
 
 static void shift(struct lcd_controller *controller, uint8_t instruction)
 {
+    if (controller->is_ws0010 && (instruction & LCD_WS0010_MODE) == LCD_WS0010_MODE) {
+        controller->is_graphic = instruction & LCD_WS0010_MODE_GRAPHIC;
+        controller->converter_is_off = !(instruction & LCD_WS0010_MODE_POWER);
+        return;
+    }
     if (instruction & LCD_SHIFT_DISPLAY) {
         shift_display(controller, !(instruction & LCD_SHIFT_RIGHT));
         return;
@@ -103,6 +115,9 @@ bool lcd_controller_execute(struct lcd_controller *controller, uint8_t instructi
         break;
     case LCD_CLEAR:
         memset(controller->ddram, ' ', sizeof controller->ddram);
+        /* The WS0010's sheet is in two minds on the rest, so a driver must not count on it. */
+        if (controller->is_ws0010)
+            break;
         controller->increments = true;
         go_home(controller);
         break;
@@ -125,6 +140,7 @@ bool lcd_controller_execute(struct lcd_controller *controller, uint8_t instructi
         controller->eight_bits = instruction & LCD_FUNCTION_8_BITS;
         controller->two_lines = instruction & LCD_FUNCTION_2_LINES;
         controller->tall_font = instruction & LCD_FUNCTION_5X10;
+        controller->font_table = controller->is_ws0010 ? instruction & LCD_WS0010_FONT_TABLE : 0;
         controller->shift %= lcd_controller_line_length(controller);
         break;
     case LCD_SET_CGRAM_ADDRESS:
@@ -142,6 +158,8 @@ bool lcd_controller_write(struct lcd_controller *controller, uint8_t byte)
     uint8_t *target = addressed_byte(controller);
     const bool differs = *target != byte;
 
+    if (controller->is_graphic)
+        return false;
     /* Nothing is fetched, so a read that follows returns this byte again. */
     *target = controller->data_register = byte;
     move_address(controller, controller->increments);

@@ -37,6 +37,12 @@ enum {
     LCD_FUNCTION_8_BITS = 0x10,
     LCD_FUNCTION_2_LINES = 0x08,
     LCD_FUNCTION_5X10 = 0x04,
+
+    /* A WS0010 takes a shift that ends in two ones as its mode and power instruction. */
+    LCD_WS0010_MODE = 0x03,
+    LCD_WS0010_MODE_GRAPHIC = 0x08,
+    LCD_WS0010_MODE_POWER = 0x04,
+    LCD_WS0010_FONT_TABLE = 0x03, /* in a function set */
 };
 
 struct lcd_controller {
@@ -50,11 +56,15 @@ struct lcd_controller {
     bool eight_bits, two_lines, tall_font; /* DL, N, F */
     bool increments, shifts_on_write;      /* I/D, S */
     bool display_on, cursor_on, blink_on;  /* D, C, B */
+
+    bool is_ws0010; /* the rest is the WS0010's alone */
+    bool is_graphic, converter_is_off;
+    uint8_t font_table;
 };
 
 enum lcd_instruction lcd_instruction_of(uint8_t byte);
 
-/* The internal reset at power-on. CGRAM comes up random, and *seed moves on. */
+/* The internal reset at power-on. It keeps `is_ws0010`, and draws CGRAM from *seed. */
 void lcd_controller_reset(struct lcd_controller *controller, uint64_t *seed);
 
 /* False if the instruction set a DDRAM address that does not exist. */
@@ -66,7 +76,10 @@ bool lcd_controller_write(struct lcd_controller *controller, uint8_t byte);
 /* What follows a data read: AC moves, and the next byte is fetched. */
 void lcd_controller_finish_read(struct lcd_controller *controller);
 
-/* 40 or 80 cells. */
+/* Whether characters show at all. The WS0010's graphic mode is not modelled, and shows nothing. */
+bool lcd_controller_is_showing(const struct lcd_controller *controller);
+
+/* 40 or 80 cells; on a WS0010, 64 or 128. */
 uint8_t lcd_controller_line_length(const struct lcd_controller *controller);
 
 #endif

@@ -19,9 +19,10 @@ struct lcd_datasheet {
     uint32_t nominal_khz;   /* the oscillator at which the next three hold */
     uint32_t instruction_us;
     uint32_t data_us;
-    uint32_t clear_us; /* Return Home too */
+    uint32_t clear_us; /* Return Home too, but for a WS0010 */
     uint32_t power_on_ms;
     bool needs_half_clock; /* between BF falling and the next fall of E, when BF is polled */
+    bool is_ws0010;
 };
 
 /* Entry 0 is `generic`. NULL past the end. */

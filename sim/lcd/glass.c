@@ -1,7 +1,6 @@
 #include "sim/lcd/glass.h"
 
 #include <string.h>
-#include <strings.h>
 #include <utf8proc.h>
 
 enum {
@@ -13,77 +12,58 @@ enum {
     CIRCLED_ONE = 0x2460,
 };
 
-static const struct lcd_size sizes[] = {
-    {"20x4", 20, 4, {0x00, 0x40, 0x14, 0x54}, false},
-    {"8x1", 8, 1, {0x00}, false},
-    {"8x2", 8, 2, {0x00, 0x40}, false},
-    {"16x1", 16, 1, {0x00}, false},
-    {"16x1-split", 16, 1, {0x00}, true},
-    {"16x2", 16, 2, {0x00, 0x40}, false},
-    {"16x4", 16, 4, {0x00, 0x40, 0x10, 0x50}, false},
-    {"20x2", 20, 2, {0x00, 0x40}, false},
-    {"24x2", 24, 2, {0x00, 0x40}, false},
-    {"40x2", 40, 2, {0x00, 0x40}, false},
-};
-
-const struct lcd_size *lcd_size_at(size_t position)
+enum rom lcd_glass_rom(struct lcd_glass glass, const struct lcd_controller *controller)
 {
-    return position < sizeof sizes / sizeof *sizes ? &sizes[position] : NULL;
-}
-
-const struct lcd_size *lcd_size_named(const char *name)
-{
-    for (size_t position = 0; lcd_size_at(position); position++)
-        if (strcasecmp(sizes[position].name, name) == 0)
-            return &sizes[position];
-    return NULL;
-}
-
-uint8_t lcd_size_address(const struct lcd_size *size, int row, int column)
-{
-    const int half = size->columns / 2;
-
-    if (size->is_split && column >= half)
-        return (uint8_t)(LCD_SECOND_LINE + column - half);
-    return (uint8_t)(size->row_starts[row] + column);
+    return controller->is_ws0010 ? (enum rom)(ROM_WS0010_0 + controller->font_table) : glass.rom;
 }
 
 /* The address whose character drives a place's columns of dots. */
-static int shifted_address(const struct lcd_controller *controller, uint8_t place)
+static int shifted_address(const struct lcd_controller *controller, struct lcd_place place)
 {
-    const int line = controller->two_lines ? place & LCD_SECOND_LINE : 0;
-
-    return line +
-           (place % LCD_SECOND_LINE + controller->shift) % lcd_controller_line_length(controller);
+    return (controller->two_lines ? place.line * LCD_SECOND_LINE : 0) +
+           (place.position + controller->shift) % lcd_controller_line_length(controller);
 }
 
-static bool is_past_the_only_line(const struct lcd_controller *controller, uint8_t place)
+static bool is_past_the_only_line(const struct lcd_controller *controller, struct lcd_place place)
 {
-    return !controller->two_lines && place >= LCD_SECOND_LINE;
+    return !controller->two_lines && place.line > 0;
 }
 
-static uint32_t codepoint_at(enum rom rom, const struct lcd_controller *controller, uint8_t place)
+int lcd_glass_address(const struct lcd_controller *controller, struct lcd_place place)
 {
-    const uint8_t code = controller->ddram[shifted_address(controller, place)];
+    return is_past_the_only_line(controller, place) ? LCD_NO_CODE
+                                                    : shifted_address(controller, place);
+}
 
-    if (!controller->display_on || is_past_the_only_line(controller, place))
+int lcd_glass_code(const struct lcd_controller *controller, struct lcd_place place)
+{
+    if (!lcd_controller_is_showing(controller) || is_past_the_only_line(controller, place))
+        return LCD_NO_CODE;
+    return controller->ddram[shifted_address(controller, place)];
+}
+
+uint32_t lcd_glass_codepoint(enum rom rom, int code)
+{
+    const uint32_t slot = (uint32_t)code % LCD_GLYPH_SLOTS;
+
+    if (code == LCD_NO_CODE)
         return ' ';
     if (code >= ROM_FIRST_CODE)
-        return rom_codepoint(rom, code);
-    return code % LCD_GLYPH_SLOTS == 0 ? CIRCLED_ZERO : CIRCLED_ONE + code % LCD_GLYPH_SLOTS - 1U;
+        return rom_codepoint(rom, (uint8_t)code);
+    return slot == 0 ? CIRCLED_ZERO : CIRCLED_ONE + slot - 1;
 }
 
 const char *lcd_glass_text(struct lcd_glass glass, const struct lcd_controller *controller,
-                           char text[LCD_TEXT_BYTES])
+                           char *text)
 {
+    const enum rom rom = lcd_glass_rom(glass, controller);
     char *end = text;
 
-    for (int row = 0; row < glass.size->rows; row++) {
+    for (int row = 0; row < glass.size->rows / glass.size->halves; row++) {
         for (int column = 0; column < glass.size->columns; column++) {
-            const uint8_t place = lcd_size_address(glass.size, row, column);
+            const int code = lcd_glass_code(controller, lcd_size_place(glass.size, row, column));
 
-            end += utf8proc_encode_char((int32_t)codepoint_at(glass.rom, controller, place),
-                                        (uint8_t *)end);
+            end += utf8proc_encode_char((int32_t)lcd_glass_codepoint(rom, code), (uint8_t *)end);
         }
         *end++ = '\n';
     }
@@ -96,11 +76,16 @@ static int font_rows(const struct lcd_controller *controller)
     return controller->tall_font && !controller->two_lines ? TALL_FONT_ROWS : LCD_CELL_HEIGHT;
 }
 
+int lcd_glass_scanned_rows(const struct lcd_controller *controller)
+{
+    return controller->two_lines ? 2 * LCD_CELL_HEIGHT : font_rows(controller);
+}
+
 static uint8_t pattern_row(enum rom rom, const struct lcd_controller *controller, uint8_t code,
                            int row)
 {
     if (code >= ROM_FIRST_CODE)
-        return row < ROM_ROWS ? rom_rows[rom][code][row] : 0;
+        return row < ROM_ROWS ? rom_pattern(rom, code)[row] : 0;
 
     const int first = font_rows(controller) == TALL_FONT_ROWS
                           ? code % LCD_GLYPH_SLOTS / 2 * TALL_GLYPH_BYTES
@@ -109,36 +94,42 @@ static uint8_t pattern_row(enum rom rom, const struct lcd_controller *controller
     return controller->cgram[first + row] & ALL_DOTS;
 }
 
-static void draw_cell(enum rom rom, const struct lcd_controller *controller, uint8_t place,
-                      bool blink_is_dark, uint8_t cell[LCD_CELL_HEIGHT])
-{
-    const int address = shifted_address(controller, place);
-    const int first_row = is_past_the_only_line(controller, place) ? LCD_CELL_HEIGHT : 0;
-    const int rows = font_rows(controller);
-    /* The cursor follows AC even while that points into CGRAM. */
-    const bool has_cursor = address == controller->address;
-
-    for (int row = first_row; row < rows && row < first_row + LCD_CELL_HEIGHT; row++) {
-        const bool is_covered =
-            has_cursor && (blink_is_dark || (controller->cursor_on && row == rows - 1));
-
-        cell[row - first_row] =
-            is_covered ? ALL_DOTS : pattern_row(rom, controller, controller->ddram[address], row);
-    }
-}
-
-void lcd_glass_dots(struct lcd_glass glass, const struct lcd *lcd, uint64_t now_ps,
-                    struct lcd_dots *dots)
+static bool blink_is_dark(const struct lcd *lcd, uint64_t now_ps)
 {
     const uint64_t phase_ps = BLINK_PHASE_CLOCKS * PS_PER_MS / lcd->osc_khz;
-    const bool blink_is_dark =
-        lcd->controller.blink_on && (now_ps - lcd->powered_ps) / phase_ps % 2 == 0;
 
+    return lcd->controller.blink_on && (now_ps - lcd->powered_ps) / phase_ps % 2 == 0;
+}
+
+uint8_t lcd_glass_dot_row(struct lcd_glass glass, const struct lcd *lcd, uint64_t now_ps,
+                          struct lcd_place place, int row)
+{
+    const struct lcd_controller *controller = &lcd->controller;
+    const int address = shifted_address(controller, place);
+    const int font_row = is_past_the_only_line(controller, place) ? row + LCD_CELL_HEIGHT : row;
+    const int rows = font_rows(controller);
+
+    if (!lcd_controller_is_showing(controller) || font_row >= rows)
+        return 0;
+    /* The cursor follows AC even while that points into CGRAM. */
+    if (address == controller->address &&
+        (blink_is_dark(lcd, now_ps) || (controller->cursor_on && font_row == rows - 1)))
+        return ALL_DOTS;
+    return pattern_row(lcd_glass_rom(glass, controller), controller, controller->ddram[address],
+                       font_row);
+}
+
+void lcd_glass_dots(struct lcd_glass glass, const struct lcd *halves, uint64_t now_ps,
+                    struct lcd_dots *dots)
+{
     memset(dots, 0, sizeof *dots);
-    if (!lcd->controller.display_on)
-        return;
-    for (int row = 0; row < glass.size->rows; row++)
-        for (int column = 0; column < glass.size->columns; column++)
-            draw_cell(glass.rom, &lcd->controller, lcd_size_address(glass.size, row, column),
-                      blink_is_dark, dots->cells[row][column]);
+    for (int row = 0; row < glass.size->rows; row++) {
+        for (int column = 0; column < glass.size->columns; column++) {
+            const struct lcd_place place = lcd_size_place(glass.size, row, column);
+
+            for (int y = 0; y < LCD_CELL_HEIGHT; y++)
+                dots->cells[row][column][y] =
+                    lcd_glass_dot_row(glass, &halves[place.half], now_ps, place, y);
+        }
+    }
 }

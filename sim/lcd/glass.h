@@ -4,21 +4,9 @@
 
 #include "host/shared/rom/rom.h"
 #include "sim/lcd/lcd.h"
+#include "sim/lcd/size.h"
 
-enum {
-    LCD_MOST_ROWS = 4,
-    LCD_MOST_COLUMNS = 40,
-    LCD_CELL_WIDTH = 5,
-    LCD_CELL_HEIGHT = 8,
-    LCD_TEXT_BYTES = LCD_MOST_ROWS * (LCD_MOST_COLUMNS * 4 + 1) + 1,
-};
-
-struct lcd_size {
-    const char *name;
-    int columns, rows;
-    uint8_t row_starts[LCD_MOST_ROWS];
-    bool is_split; /* the right half of its one row is the controller's second line */
-};
+enum { LCD_TEXT_BYTES = LCD_MOST_ROWS * (LCD_MOST_COLUMNS * 4 + 1) + 1, LCD_NO_CODE = -1 };
 
 /* A module as it was made: its size and its character ROM. */
 struct lcd_glass {
@@ -31,28 +19,35 @@ struct lcd_dots {
     uint8_t cells[LCD_MOST_ROWS][LCD_MOST_COLUMNS][LCD_CELL_HEIGHT];
 };
 
-/* Entry 0 is 20x4. NULL past the end. */
-const struct lcd_size *lcd_size_at(size_t position);
+/* The ROM in use, which on a WS0010 is the font table that was last chosen. */
+enum rom lcd_glass_rom(struct lcd_glass glass, const struct lcd_controller *controller);
 
-/* In any letter case. NULL if there is none. */
-const struct lcd_size *lcd_size_named(const char *name);
+/* The DDRAM address that a place shows. LCD_NO_CODE on the second line in one-line mode. */
+int lcd_glass_address(const struct lcd_controller *controller, struct lcd_place place);
 
-/* The DDRAM address that shows at a place when the display is not shifted. */
-uint8_t lcd_size_address(const struct lcd_size *size, int row, int column);
+/* The code that a place shows, or LCD_NO_CODE, as also while the display is off. */
+int lcd_glass_code(const struct lcd_controller *controller, struct lcd_place place);
 
-/*
- * The visible rows in UTF-8, full width, each ending in a newline. A CGRAM cell is its slot's
- * circled digit. A display that is off gives spaces, as do second-line cells in one-line mode.
- * Returns `text`.
- */
+/* What a code is written as: a CGRAM cell is its slot's circled digit, and LCD_NO_CODE a space. */
+uint32_t lcd_glass_codepoint(enum rom rom, int code);
+
+/* One controller's rows in UTF-8, full width, each ending in a newline. Returns `text`. */
 const char *lcd_glass_text(struct lcd_glass glass, const struct lcd_controller *controller,
-                           char text[LCD_TEXT_BYTES]);
+                           char *text);
+
+/* Rows of dots that the controller scans: 8, 11 with the 5x10 font, or 16 in two-line mode. */
+int lcd_glass_scanned_rows(const struct lcd_controller *controller);
 
 /*
- * The dots that are driven at a time, with the cursor and its blink. Every cell is 5x8, so the last
- * three rows of the 5x10 font show at the top of the second line, as they do on real glass.
+ * One row of the dots that are driven in a place at a time, with the cursor and its blink. Every
+ * cell is 5x8, so the last three rows of the 5x10 font show at the top of the second line, as they
+ * do on real glass.
  */
-void lcd_glass_dots(struct lcd_glass glass, const struct lcd *lcd, uint64_t now_ps,
+uint8_t lcd_glass_dot_row(struct lcd_glass glass, const struct lcd *lcd, uint64_t now_ps,
+                          struct lcd_place place, int row);
+
+/* The same for the whole glass. `halves` has as many controllers as the size. */
+void lcd_glass_dots(struct lcd_glass glass, const struct lcd *halves, uint64_t now_ps,
                     struct lcd_dots *dots);
 
 /* x and y count dots from the top left, without the gaps between cells. */

@@ -6,7 +6,13 @@ enum {
     ALL_LINES = 0xFF,
     RESET_MS = 10,
     ADDRESS_UPDATE_HALF_CLOCKS = 3, /* tADD */
+    SYNCHRONISING_ZEROS = 5,
 };
+
+static struct lcd_monitor *monitor_of(struct lcd *lcd)
+{
+    return lcd->first_half ? &lcd->first_half->monitor : &lcd->monitor;
+}
 
 /* Limits are rounded down to whole nanoseconds, so that a trace in nanoseconds is judged alike. */
 static uint64_t execution_ps(const struct lcd *lcd, uint32_t nominal_us)
@@ -22,7 +28,7 @@ static uint64_t half_clocks_ps(const struct lcd *lcd, uint32_t count)
 static void check(struct lcd *lcd, enum lcd_rule rule, uint64_t edge_ps, uint64_t now_ps,
                   uint32_t limit_ns)
 {
-    lcd_monitor_since(&lcd->monitor, rule, edge_ps, now_ps, limit_ns * PS_PER_NS);
+    lcd_monitor_since(monitor_of(lcd), rule, edge_ps, now_ps, limit_ns * PS_PER_NS);
 }
 
 static struct lcd_pins pulled_up(struct lcd_pins pins)
@@ -36,6 +42,7 @@ void lcd_init(struct lcd *lcd, const struct lcd_datasheet *datasheet, uint32_t o
 {
     *lcd = (struct lcd){
         .datasheet = datasheet, .osc_khz = osc_khz, .seed = seed, .pins = pulled_up(pins)};
+    lcd->controller.is_ws0010 = datasheet->is_ws0010;
     lcd_set_power(lcd, 0, true);
 }
 
@@ -47,6 +54,7 @@ void lcd_set_power(struct lcd *lcd, uint64_t now_ps, bool is_on)
     lcd->powered_ps = now_ps;
     lcd_controller_reset(&lcd->controller, &lcd->seed);
     lcd->awaits_low_nibble = lcd->was_polled = false;
+    lcd->zero_nibbles = 0;
     lcd->strobe = (struct lcd_strobe){.rise_ps = PS_NEVER, .fall_ps = PS_NEVER};
     lcd->address_changed_ps = lcd->high_data_changed_ps = lcd->low_data_changed_ps = PS_NEVER;
     lcd->execution_start_ps = PS_NEVER;
@@ -64,16 +72,17 @@ static void start_execution(struct lcd *lcd, uint64_t now_ps, uint32_t nominal_u
 static void run_instruction(struct lcd *lcd, uint64_t now_ps, uint8_t byte)
 {
     const enum lcd_instruction instruction = lcd_instruction_of(byte);
-    const bool is_slow = instruction == LCD_CLEAR || instruction == LCD_HOME;
+    const bool is_slow =
+        instruction == LCD_CLEAR || (instruction == LCD_HOME && !lcd->controller.is_ws0010);
 
     start_execution(lcd, now_ps,
                     is_slow ? lcd->datasheet->clear_us : lcd->datasheet->instruction_us);
     if (!lcd_controller_execute(&lcd->controller, byte))
-        lcd_monitor_report(&lcd->monitor,
-                           &(struct lcd_violation){.rule = LCD_RULE_ADDRESS,
-                                                   .time_ps = now_ps,
-                                                   .measured = lcd->controller.address,
-                                                   .limit = lcd->controller.two_lines ? 2 : 1});
+        lcd_monitor_report(monitor_of(lcd),
+                           (struct lcd_violation){.rule = LCD_RULE_ADDRESS,
+                                                  .time_ps = now_ps,
+                                                  .measured = lcd->controller.address,
+                                                  .limit = lcd->controller.two_lines ? 2 : 1});
     if (lcd->controller.eight_bits)
         lcd->awaits_low_nibble = false;
 }
@@ -107,7 +116,8 @@ static void complete_operation(struct lcd *lcd, uint64_t start_ps, uint8_t byte)
                                       .rw = lcd->strobe.rw,
                                       .byte = byte,
                                       .address = lcd->controller.address,
-                                      .in_cgram = lcd->controller.in_cgram};
+                                      .in_cgram = lcd->controller.in_cgram,
+                                      .half = lcd->first_half != NULL};
 
     if (operation.rs) {
         access_ram(lcd, &operation);
@@ -139,7 +149,7 @@ struct lcd_output lcd_output_at(const struct lcd *lcd, uint64_t now_ps)
     const struct lcd_strobe *strobe = &lcd->strobe;
     const bool has_fallen = strobe->fall_ps != PS_NEVER;
 
-    if (!strobe->rw || (has_fallen && now_ps >= strobe->fall_ps + LCD_RELEASE_PS))
+    if (!lcd_is_being_read(lcd, now_ps))
         return (struct lcd_output){.data = ALL_LINES};
 
     const bool is_valid =
@@ -152,19 +162,64 @@ struct lcd_output lcd_output_at(const struct lcd *lcd, uint64_t now_ps)
                                .driven = strobe->lines};
 }
 
+uint64_t lcd_next_output_ps(const struct lcd *lcd, uint64_t now_ps)
+{
+    if (!lcd_is_being_read(lcd, now_ps))
+        return PS_NEVER;
+
+    const struct lcd_strobe *strobe = &lcd->strobe;
+    const bool has_fallen = strobe->fall_ps != PS_NEVER;
+    const uint64_t changes_ps[] = {
+        strobe->rise_ps + lcd->datasheet->read_delay_ns * PS_PER_NS,
+        has_fallen ? strobe->fall_ps + lcd->datasheet->read_hold_ns * PS_PER_NS + 1
+                   : lcd->execution_end_ps,
+        has_fallen ? strobe->fall_ps + LCD_RELEASE_PS : lcd->address_settles_ps,
+    };
+    uint64_t next_ps = PS_NEVER;
+
+    for (size_t at = 0; at < sizeof changes_ps / sizeof *changes_ps; at++)
+        if (changes_ps[at] > now_ps && changes_ps[at] < next_ps)
+            next_ps = changes_ps[at];
+    return next_ps;
+}
+
 static bool is_status_read(const struct lcd_strobe *strobe)
 {
     return strobe->rw && !strobe->rs;
 }
 
+static bool begins_while_busy(struct lcd *lcd, uint64_t now_ps)
+{
+    if (is_status_read(&lcd->strobe) || lcd->execution_start_ps == PS_NEVER)
+        return false;
+    if (now_ps < lcd->haste_excused_until_ps)
+        return now_ps < lcd->execution_end_ps;
+    lcd->strobe.early =
+        (struct lcd_violation){.rule = LCD_RULE_BUSY,
+                               .time_ps = now_ps,
+                               .measured = (int64_t)(now_ps - lcd->execution_start_ps),
+                               .limit = (int64_t)(lcd->execution_end_ps - lcd->execution_start_ps)};
+    lcd->strobe.began_busy = lcd_monitor_measure(monitor_of(lcd), &lcd->strobe.early);
+    return lcd->strobe.began_busy;
+}
+
 static bool is_ready(struct lcd *lcd, uint64_t now_ps)
 {
-    if (!lcd_monitor_since(&lcd->monitor, LCD_RULE_POWER_ON, lcd->powered_ps, now_ps,
-                           lcd->datasheet->power_on_ms * PS_PER_MS))
-        return false;
-    return is_status_read(&lcd->strobe) ||
-           lcd_monitor_since(&lcd->monitor, LCD_RULE_BUSY, lcd->execution_start_ps, now_ps,
-                             lcd->execution_end_ps - lcd->execution_start_ps);
+    return lcd_monitor_since(monitor_of(lcd), LCD_RULE_POWER_ON, lcd->powered_ps, now_ps,
+                             lcd->datasheet->power_on_ms * PS_PER_MS) &&
+           !begins_while_busy(lcd, now_ps);
+}
+
+/* A write is latched as E falls, so one that only began too early is kept. */
+static void judge_early_strobe(struct lcd *lcd)
+{
+    struct lcd_strobe *strobe = &lcd->strobe;
+    const int64_t waited_ps = strobe->early.measured + (int64_t)(strobe->fall_ps - strobe->rise_ps);
+
+    strobe->early.is_kept =
+        !strobe->rw && !lcd_monitor_is_short(monitor_of(lcd), waited_ps, strobe->early.limit);
+    strobe->is_dropped = !strobe->early.is_kept;
+    lcd_monitor_report(monitor_of(lcd), strobe->early);
 }
 
 static void raise_e(struct lcd *lcd, uint64_t now_ps)
@@ -187,7 +242,7 @@ static void check_half_clock(struct lcd *lcd, uint64_t now_ps)
     lcd->was_polled = is_status_read(&lcd->strobe);
     if (was_polled && !lcd->was_polled && lcd->datasheet->needs_half_clock &&
         lcd->execution_start_ps != PS_NEVER)
-        lcd_monitor_since(&lcd->monitor, LCD_RULE_HALF_CLOCK, lcd->execution_end_ps, now_ps,
+        lcd_monitor_since(monitor_of(lcd), LCD_RULE_HALF_CLOCK, lcd->execution_end_ps, now_ps,
                           half_clocks_ps(lcd, 1));
 }
 
@@ -201,6 +256,21 @@ static void take_data(struct lcd *lcd, uint8_t data)
     } else {
         lcd->awaits_low_nibble = true;
         lcd->high_nibble = data >> 4;
+        lcd->high_nibble_ps = lcd->strobe.rise_ps;
+    }
+}
+
+static void count_zero_nibbles(struct lcd *lcd)
+{
+    if (lcd->strobe.rs || lcd->strobe.rw || lcd->pins.data & HIGH_LINES) {
+        lcd->zero_nibbles = 0;
+        return;
+    }
+    if (lcd->zero_nibbles < SYNCHRONISING_ZEROS)
+        lcd->zero_nibbles++;
+    if (lcd->zero_nibbles == SYNCHRONISING_ZEROS && !lcd->controller.eight_bits) {
+        lcd->awaits_low_nibble = true;
+        lcd->high_nibble = 0;
         lcd->high_nibble_ps = lcd->strobe.rise_ps;
     }
 }
@@ -219,6 +289,8 @@ static void lower_e(struct lcd *lcd, uint64_t now_ps)
         return;
     strobe->fall_ps = now_ps;
     lcd->counts.strobes++;
+    if (strobe->began_busy)
+        judge_early_strobe(lcd);
     check(lcd, LCD_RULE_PULSE, strobe->rise_ps, now_ps, lcd->datasheet->pulse_ns);
     if (strobe->rw)
         strobe->read_data = read_data(lcd, now_ps);
@@ -237,6 +309,8 @@ static void lower_e(struct lcd *lcd, uint64_t now_ps)
     }
     check_half_clock(lcd, now_ps);
     take_data(lcd, strobe->rw ? strobe->read_data : lcd->pins.data);
+    if (lcd->controller.is_ws0010)
+        count_zero_nibbles(lcd);
 }
 
 static void change_address(struct lcd *lcd, uint64_t now_ps)
@@ -245,7 +319,7 @@ static void change_address(struct lcd *lcd, uint64_t now_ps)
 
     lcd->address_changed_ps = now_ps;
     if (lcd->pins.e && strobe->rise_ps != PS_NEVER)
-        lcd_monitor_judge(&lcd->monitor, LCD_RULE_ADDRESS_SETUP, now_ps,
+        lcd_monitor_judge(monitor_of(lcd), LCD_RULE_ADDRESS_SETUP, now_ps,
                           -(int64_t)(now_ps - strobe->rise_ps),
                           lcd->datasheet->address_setup_ns * PS_PER_NS);
     else
@@ -269,7 +343,7 @@ static void check_contention(struct lcd *lcd, uint64_t now_ps)
 
     if (strobe->rw && !strobe->is_contended && lcd->pins.driven & strobe->lines)
         strobe->is_contended =
-            !lcd_monitor_since(&lcd->monitor, LCD_RULE_CONTENTION,
+            !lcd_monitor_since(monitor_of(lcd), LCD_RULE_CONTENTION,
                                lcd->pins.e ? now_ps : strobe->fall_ps, now_ps, LCD_RELEASE_PS);
 }
 

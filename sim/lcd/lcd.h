@@ -17,6 +17,7 @@ struct lcd_pins {
     bool e, rs, rw;
     uint8_t data;   /* DB7 to DB0 */
     uint8_t driven; /* the data lines that the host drives; the others are pulled up */
+    bool e2;        /* a 40x4's second E, which a single controller ignores */
 };
 
 struct lcd_output {
@@ -33,6 +34,7 @@ struct lcd_operation {
     uint8_t address; /* AC beforehand: where data was written or read */
     bool in_cgram;
     bool changed_ram; /* a data write that replaced another value */
+    uint8_t half;     /* 1 for the second controller of a 40x4 */
 };
 
 struct lcd_counts {
@@ -52,6 +54,8 @@ struct lcd_strobe {
     bool rs, rw;      /* as E rose */
     bool is_dropped;
     bool is_contended;
+    bool began_busy; /* `early` is reported as E falls, when its fate is known */
+    struct lcd_violation early;
     uint8_t lines;     /* the data lines that it uses */
     uint8_t read_data; /* what a read showed as E fell */
 };
@@ -63,6 +67,8 @@ struct lcd {
     struct lcd_monitor monitor;       /* has the callback for violations, their count and margins */
     bool dropped_strobe_flips_nibble; /* unknown for real parts */
     bool busy_flag_is_stuck;          /* BF reads 1, while instructions run as usual */
+    struct lcd *first_half;           /* of a 40x4, in the second: its monitor serves both */
+    uint64_t haste_excused_until_ps;  /* until then, an access while busy is not reported */
 
     struct lcd_controller controller;
     bool awaits_low_nibble; /* one toggle, shared by reads and writes */
@@ -76,6 +82,7 @@ struct lcd {
     struct lcd_pins pins; /* `data` has the pull-ups applied */
     struct lcd_strobe strobe;
     uint8_t high_nibble;
+    uint8_t zero_nibbles; /* of instructions, in a row; a WS0010 falls into step at five */
     uint64_t high_nibble_ps;
     uint64_t powered_ps;
     uint64_t address_changed_ps, high_data_changed_ps, low_data_changed_ps;
@@ -104,6 +111,15 @@ void lcd_set_pins(struct lcd *lcd, uint64_t now_ps, struct lcd_pins pins);
  * and after the read hold. BF and AC follow the controller while E is high.
  */
 struct lcd_output lcd_output_at(const struct lcd *lcd, uint64_t now_ps);
+
+/* The next time after this one at which lcd_output_at() may change by itself, or PS_NEVER. */
+uint64_t lcd_next_output_ps(const struct lcd *lcd, uint64_t now_ps);
+
+static inline bool lcd_is_being_read(const struct lcd *lcd, uint64_t now_ps)
+{
+    return lcd->strobe.rw &&
+           (lcd->strobe.fall_ps == PS_NEVER || now_ps < lcd->strobe.fall_ps + LCD_RELEASE_PS);
+}
 
 /* Without power the pins are ignored and the glass is blank. Power-on resets all but the counts. */
 void lcd_set_power(struct lcd *lcd, uint64_t now_ps, bool is_on);

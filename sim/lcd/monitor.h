@@ -15,11 +15,12 @@ enum lcd_rule {
     LCD_RULE_ADDRESS_HOLD,
     LCD_RULE_DATA_SETUP,
     LCD_RULE_DATA_HOLD,
-    LCD_RULE_BUSY,       /* from the last operation's end to E rising; the strobe is dropped */
-    LCD_RULE_HALF_CLOCK, /* from a polled BF falling to the next operation's first fall of E */
-    LCD_RULE_POWER_ON,   /* from power-on to E rising; the strobe is dropped */
-    LCD_RULE_CONTENTION, /* from a read's end to the host driving; 0 if it drove during the read */
-    LCD_RULE_ADDRESS,    /* `measured` is the invalid DDRAM address, `limit` the number of lines */
+    LCD_RULE_BUSY,        /* from the last operation's end to E rising */
+    LCD_RULE_HALF_CLOCK,  /* from a polled BF falling to the next operation's first fall of E */
+    LCD_RULE_POWER_ON,    /* from power-on to E rising; the strobe is dropped */
+    LCD_RULE_CONTENTION,  /* from a read's end to the host driving; 0 if it drove during the read */
+    LCD_RULE_BOTH_HALVES, /* from one half's read's end to the other's; 0 if they overlap */
+    LCD_RULE_ADDRESS,     /* `measured` is the invalid DDRAM address, `limit` the number of lines */
     LCD_RULE_I2C_PERIOD,
     LCD_RULE_I2C_LOW,
     LCD_RULE_I2C_HIGH,
@@ -36,6 +37,8 @@ struct lcd_violation {
     uint64_t time_ps;
     int64_t measured; /* picoseconds */
     int64_t limit;
+    uint8_t half; /* 1 for the second controller of a 40x4 */
+    bool is_kept; /* a write that began while busy, but whose E fell once the controller was free */
 };
 
 /* The closest that one rule came to being broken. */
@@ -53,6 +56,7 @@ struct lcd_monitor {
     void *context;
     uint32_t waived_rules;     /* bit n: rule n is taken as met */
     uint64_t sample_period_ps; /* for sampled edges: only what is surely too short is a violation */
+    uint8_t half;              /* whose pins are being judged */
 
     uint64_t violations;
     struct lcd_margin margins[LCD_RULE_COUNT];
@@ -62,6 +66,9 @@ enum { LCD_DURATION_BYTES = 24, LCD_VIOLATION_BYTES = 160 };
 
 /* Whether a measured time is too short, however the true edges lay between the samples. */
 bool lcd_monitor_is_short(const struct lcd_monitor *monitor, int64_t measured_ps, int64_t limit_ps);
+
+/* Keep the margin of one measurement. True if it is a violation, which is then yours to report. */
+bool lcd_monitor_measure(struct lcd_monitor *monitor, const struct lcd_violation *measurement);
 
 /* Judge one measurement made at now_ps. False, after reporting it, if it is a violation. */
 bool lcd_monitor_judge(struct lcd_monitor *monitor, enum lcd_rule rule, uint64_t now_ps,
@@ -75,7 +82,7 @@ static inline bool lcd_monitor_since(struct lcd_monitor *monitor, enum lcd_rule 
            lcd_monitor_judge(monitor, rule, now_ps, (int64_t)(now_ps - edge_ps), limit_ps);
 }
 
-void lcd_monitor_report(struct lcd_monitor *monitor, const struct lcd_violation *violation);
+void lcd_monitor_report(struct lcd_monitor *monitor, struct lcd_violation violation);
 
 /* Such as "E pulse width". */
 const char *lcd_rule_name(enum lcd_rule rule);

@@ -1,6 +1,6 @@
 #include "sim/view/mosaic.h"
 
-#include "sim/view/scene.h"
+#include "sim/model/scene.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 
 enum {
     MARGIN_DOTS = 2,
-    MOST_STRIPS = 2,
+    MOST_STRIPS = 4,
     BRAILLE_WIDTH = 2,
     BRAILLE_HEIGHT = 4,
     BRAILLE_BLANK = 0x2800,
@@ -26,7 +26,7 @@ struct character {
 
 static int strip_width(const struct mosaic *mosaic)
 {
-    return mosaic->size->columns / mosaic->strips * PICTURE_CELL_WIDTH;
+    return (mosaic->size->columns + mosaic->strips - 1) / mosaic->strips * PICTURE_CELL_WIDTH;
 }
 
 static bool try_layout(struct mosaic *mosaic, bool is_braille, int strips, int most_columns,
@@ -46,9 +46,11 @@ static bool try_layout(struct mosaic *mosaic, bool is_braille, int strips, int m
 
 bool mosaic_fit(struct mosaic *mosaic, int most_columns, int most_lines)
 {
-    return try_layout(mosaic, false, 1, most_columns, most_lines) ||
-           try_layout(mosaic, true, 1, most_columns, most_lines) ||
-           try_layout(mosaic, true, MOST_STRIPS, most_columns, most_lines);
+    bool fits = try_layout(mosaic, false, 1, most_columns, most_lines);
+
+    for (int strips = 1; !fits && strips <= MOST_STRIPS; strips++)
+        fits = try_layout(mosaic, true, strips, most_columns, most_lines);
+    return fits;
 }
 
 /* x counts from the edge of a strip's margin. */

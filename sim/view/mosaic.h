@@ -2,7 +2,7 @@
 #ifndef ICELCD_SIM_MOSAIC_H
 #define ICELCD_SIM_MOSAIC_H
 
-#include "sim/view/crystal.h"
+#include "sim/model/picture.h"
 
 enum {
     MOSAIC_MOST_LINES = 20,
@@ -15,7 +15,7 @@ struct mosaic {
     const struct lcd_size *size;
     enum mosaic_colours colours;
     bool is_braille;
-    int strips; /* wide glass is cut in two, one half above the other */
+    int strips; /* wide glass is cut up, one strip above the next */
     int columns, lines;
 };
 

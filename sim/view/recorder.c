@@ -1,6 +1,6 @@
 #include "sim/view/recorder.h"
 
-#include "sim/view/scene.h"
+#include "sim/model/scene.h"
 
 #include <errno.h>
 #include <gif_lib.h>

@@ -6,7 +6,7 @@
 #ifndef ICELCD_SIM_RECORDER_H
 #define ICELCD_SIM_RECORDER_H
 
-#include "sim/view/crystal.h"
+#include "sim/model/picture.h"
 
 #include <stdio.h>
 

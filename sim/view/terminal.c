@@ -28,7 +28,7 @@ enum {
 };
 
 struct terminal_view {
-    struct lcd_glass glass;
+    const struct icelcd_model *model;
     bool can_draw;
     struct winsize window;
     struct mosaic mosaic;
@@ -113,14 +113,14 @@ static void follow_window(struct terminal_view *terminal)
         reserve_lines(terminal);
 }
 
-struct terminal_view *terminal_view_open(struct lcd_glass glass)
+struct terminal_view *terminal_view_open(const struct icelcd_model *model)
 {
     struct terminal_view *terminal = calloc(1, sizeof *terminal);
 
     if (!terminal)
         return NULL;
-    terminal->glass = glass;
-    terminal->mosaic = (struct mosaic){.size = glass.size, .colours = wanted_colours()};
+    terminal->model = model;
+    terminal->mosaic = (struct mosaic){.size = model->glass.size, .colours = wanted_colours()};
     terminal->can_draw = isatty(STDERR_FILENO) && strcmp(variable("TERM"), "dumb") != 0;
     terminal->next_print_ps = PS_PER_S;
     if (terminal->can_draw)
@@ -172,7 +172,7 @@ static void print_text(struct terminal_view *terminal, const struct view_moment 
     if (moment->now_ps < terminal->next_print_ps && !is_last)
         return;
     terminal->next_print_ps = moment->now_ps + PS_PER_S;
-    lcd_glass_text(terminal->glass, &moment->lcd->controller, text);
+    model_text(terminal->model, text);
     if (strcmp(text, terminal->printed) == 0 && !is_last)
         return;
     stpcpy(terminal->printed, text);

@@ -6,13 +6,13 @@
 #ifndef ICELCD_SIM_TERMINAL_H
 #define ICELCD_SIM_TERMINAL_H
 
-#include "sim/view/crystal.h"
+#include "sim/model/picture.h"
 #include "sim/view/view.h"
 
 struct terminal_view;
 
 /* NULL if memory ran out. */
-struct terminal_view *terminal_view_open(struct lcd_glass glass);
+struct terminal_view *terminal_view_open(const struct icelcd_model *model);
 
 void terminal_view_update(struct terminal_view *terminal, const struct view_moment *moment,
                           const struct glass_picture *picture);

@@ -1,17 +1,24 @@
 #include "sim/view/view.h"
 
 #include "sim/common/messages.h"
+#include "sim/model/snapshot.h"
 #include "sim/view/recorder.h"
-#include "sim/view/snapshot.h"
 #include "sim/view/terminal.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
+#define LONGEST_WAIT_PS (40 * PS_PER_MS)
+
 struct view {
     struct view_options options;
-    struct crystal crystal;
+    struct icelcd_model *model;
+    struct glass_picture picture;
+    struct lcd_crystal crystal;
+    struct lcd_dots last_dots;
+    bool shows_last_dots;
+    uint64_t shown_ps;
     FILE *png_file, *gif_file;
     struct recorder *recorder;
     struct terminal_view *terminal;
@@ -42,7 +49,7 @@ static bool finish(const char *path, FILE *file, bool is_written)
 static void abandon(struct view *view)
 {
     if (view->recorder)
-        recorder_close(view->recorder, 0, &view->crystal.picture);
+        recorder_close(view->recorder, 0, &view->picture);
     if (view->gif_file)
         fclose(view->gif_file);
     if (view->png_file)
@@ -64,44 +71,68 @@ static bool open_parts(struct view *view)
     if (!create(options->png_path, &view->png_file) || !create(options->gif_path, &view->gif_file))
         return false;
     if (view->gif_file) {
-        view->recorder = recorder_open(view->gif_file, options->glass.size);
+        view->recorder = recorder_open(view->gif_file, view->model->glass.size);
         if (!allocated(view->recorder))
             return false;
     }
     if (options->in_terminal)
-        view->terminal = terminal_view_open(options->glass);
+        view->terminal = terminal_view_open(view->model);
     return !options->in_terminal || allocated(view->terminal);
 }
 
-struct view *view_open(const struct view_options *options)
+struct view *view_open(const struct view_options *options, struct icelcd_model *model)
 {
     struct view *view = calloc(1, sizeof *view);
 
     if (!allocated(view))
         return NULL;
     view->options = *options;
-    view->crystal.size = options->glass.size;
-    view->crystal.lag_ms = options->lag_ms;
-    if (open_parts(view))
-        return view;
-    abandon(view);
-    return NULL;
+    view->model = model;
+    view->crystal.lag_ps = options->lag_ps;
+    if (!open_parts(view)) {
+        abandon(view);
+        return NULL;
+    }
+    if (options->is_grey)
+        model->crystal = &view->crystal;
+    return view;
+}
+
+/* Waits briefly for the dots to hold still, so as not to catch a frame half written. */
+static void look_at_whole_frames(struct view *view, uint64_t now_ps, bool is_last)
+{
+    struct lcd_dots dots;
+
+    lcd_glass_dots(view->model->glass, view->model->halves, now_ps, &dots);
+
+    const bool holds_still = memcmp(&dots, &view->last_dots, sizeof dots) == 0;
+
+    view->last_dots = dots;
+    view->shows_last_dots &= holds_still;
+    if (!holds_still && !is_last && now_ps - view->shown_ps < LONGEST_WAIT_PS)
+        return;
+    if (!view->shows_last_dots)
+        picture_set_dots(&view->picture, view->model->glass.size, &dots);
+    view->shows_last_dots = true;
+    view->shown_ps = now_ps;
 }
 
 static const struct glass_picture *look(struct view *view, const struct view_moment *moment,
                                         bool is_last)
 {
-    struct lcd_dots dots;
-
-    lcd_glass_dots(view->options.glass, moment->lcd, moment->now_ps, &dots);
-    crystal_drive(&view->crystal, moment->now_ps, &dots, is_last);
-    view->crystal.picture.backlight = moment->backlight;
-    return &view->crystal.picture;
+    if (view->options.is_grey) {
+        model_scan_until(view->model, moment->now_ps);
+        picture_set_levels(&view->picture, view->model->glass.size, &view->crystal);
+    } else {
+        look_at_whole_frames(view, moment->now_ps, is_last);
+    }
+    view->picture.backlight = moment->backlight;
+    return &view->picture;
 }
 
 void view_update(struct view *view, const struct view_moment *moment)
 {
-    if (!view->recorder && !view->terminal && !view->options.lag_ms)
+    if (!view->recorder && !view->terminal)
         return;
 
     const struct glass_picture *picture = look(view, moment, false);
@@ -125,7 +156,9 @@ bool view_close(struct view *view, const struct view_moment *last)
                              recorder_close(view->recorder, last->now_ps, picture));
     if (view->png_file)
         is_written &= finish(options->png_path, view->png_file,
-                             snapshot_write(view->png_file, options->glass.size, picture));
+                             snapshot_write(view->png_file, view->model->glass.size, picture));
+    if (options->is_grey)
+        view->model->crystal = NULL;
     free(view);
     return is_written;
 }

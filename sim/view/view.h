@@ -2,7 +2,7 @@
 #ifndef ICELCD_SIM_VIEW_H
 #define ICELCD_SIM_VIEW_H
 
-#include "sim/lcd/glass.h"
+#include "sim/model/model.h"
 
 /* How often view_update() should be called, in board time. */
 #define VIEW_UPDATE_PS (2 * PS_PER_MS)
@@ -10,15 +10,14 @@
 enum { VIEW_MOST_LAG_MS = 2000 };
 
 struct view_options {
-    struct lcd_glass glass;
     bool in_terminal;     /* on standard error; as plain text if that is no capable terminal */
     const char *gif_path; /* NULL for none; the strings must outlive the view */
     const char *png_path;
-    uint32_t lag_ms; /* a dot goes from 10% to 90% in this time, in all three; 0 for at once */
+    bool is_grey;    /* show what the scans leave in the crystal, rather than whole frames */
+    uint64_t lag_ps; /* that crystal's time constant */
 };
 
 struct view_moment {
-    const struct lcd *lcd;
     uint64_t now_ps;
     uint8_t backlight; /* 0 to 255 */
     double frame_rate;
@@ -27,8 +26,8 @@ struct view_moment {
 
 struct view;
 
-/* Creates the files at once. NULL, after complaining, if that fails. */
-struct view *view_open(const struct view_options *options);
+/* Creates the files at once. NULL, after complaining, if that fails. The model must outlive it. */
+struct view *view_open(const struct view_options *options, struct icelcd_model *model);
 
 void view_update(struct view *view, const struct view_moment *moment);
 

@@ -5,12 +5,14 @@
 #include <string.h>
 
 static struct lcd_driver host;
+static struct lcd_size size;
 static struct lcd_glass glass;
 
-static void start(const char *size)
+static void start(const char *name)
 {
     lcd_driver_start(&host, "generic", 250, 4);
-    glass = (struct lcd_glass){lcd_size_named(size), ROM_A00};
+    assert_null(lcd_size_parse(name, &size));
+    glass = (struct lcd_glass){&size, ROM_A00};
 }
 
 static void put(uint8_t address, const char *bytes)
@@ -48,17 +50,36 @@ TEST(each_size_ends_its_rows_at_the_documented_addresses)
                  {"16x2", "\x0F\x4F"},
                  {"20x2", "\x13\x53"},
                  {"24x2", "\x17\x57"},
-                 {"40x2", "\x27\x67"}};
+                 {"40x2", "\x27\x67"},
+                 {"12x2", "\x0B\x4B"},
+                 {"80x1", "\x4F"},
+                 {"20x1-split", "\x49"},
+                 {"10x4", "\x09\x49\x13\x53"},
+                 {"40x4", "\x27\x67\x27\x67"}};
 
-    assert_null(lcd_size_at(COUNT_OF(sizes)));
     for (size_t index = 0; index < COUNT_OF(sizes); index++) {
-        const struct lcd_size *size = lcd_size_named(sizes[index].name);
+        assert_null(lcd_size_parse(sizes[index].name, &size));
 
-        assert_int_equal(size->rows, strlen(sizes[index].ends));
-        for (int row = 0; row < size->rows; row++)
-            assert_int_equal(lcd_size_address(size, row, size->columns - 1),
-                             sizes[index].ends[row]);
+        const struct lcd_controller controller = {.two_lines = size.rows > 1 || size.is_split};
+
+        assert_int_equal(size.rows, strlen(sizes[index].ends));
+        for (int row = 0; row < size.rows; row++)
+            assert_int_equal(
+                lcd_glass_address(&controller, lcd_size_place(&size, row, size.columns - 1)),
+                sizes[index].ends[row]);
     }
+}
+
+TEST(an_impossible_size_is_refused_with_the_reason)
+{
+    static const char *const cases[][2] = {{"81x1", "80 cells"},   {"41x2", "40 cells"},
+                                           {"24x4", "up to 20"},   {"4x20", "columns come"},
+                                           {"15x1-split", "even"}, {"16x2-split", "one row"},
+                                           {"0x2", "as in 16x2"},  {"16x2x", "as in 16x2"},
+                                           {"", "as in 16x2"},     {"4294967312x2", "40 cells"}};
+
+    for (size_t index = 0; index < COUNT_OF(cases); index++)
+        assert_non_null(strstr(lcd_size_parse(cases[index][0], &size), cases[index][1]));
 }
 
 TEST(text_is_full_width_utf8_with_circled_digits_for_cgram)
@@ -150,6 +171,7 @@ TEST(the_5x10_font_has_four_glyphs_that_reach_into_the_second_line)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_impossible_size_is_refused_with_the_reason),
         cmocka_unit_test(each_size_ends_its_rows_at_the_documented_addresses),
         cmocka_unit_test(text_is_full_width_utf8_with_circled_digits_for_cgram),
         cmocka_unit_test(a_display_that_is_off_shows_nothing),

@@ -147,6 +147,7 @@ static void take_execution(int64_t time_ns)
 {
     lcd_driver_transfer(&host, slow_operation.rs, slow_operation.rw, slow_operation.byte);
     set_e_after(time_ns, true);
+    set_e_after(AMPLE_NS, false);
 }
 
 static void choose_operation(bool rs, bool rw, uint8_t byte)

@@ -35,10 +35,10 @@ static void on_operation(void *context, const struct lcd_operation *operation)
     if (!operation->rs && !operation->rw && lcd_instruction_of(operation->byte) == LCD_FUNCTION_SET)
         watch->resync_ps = operation->end_ps;
     /* A strobe can only go missing when there is one. */
-    if (board->wiring.faults.swallows_next_strobe)
+    if (board->wiring.faults.swallowed_next)
         watch->struck_ps = operation->end_ps;
-    if (!watch->struck_ps || watch->healed_ps || board->fault_count || board->verdict.is_excusing ||
-        watch->resync_ps < watch->struck_ps)
+    if (!watch->struck_ps || watch->healed_ps || board->injection.count ||
+        board->verdict.is_excusing || watch->resync_ps < watch->struck_ps)
         return;
     for (size_t at = 0; at < RECENT_FRAMES && at < watch->frame_count; at++)
         if (rig_holds_state(watch->rig, &watch->recent[at]))
@@ -49,18 +49,18 @@ static void on_tick(void *context)
 {
     struct watch *watch = context;
 
-    if (watch->rig->board.wiring.faults.swallows_next_strobe)
+    if (watch->rig->board.wiring.faults.swallowed_next)
         watch->struck_ps = watch->rig->board.now_ps;
 }
 
 /* New cells under the same glyphs, which only repair can then restore. */
 static void queue_frame(struct watch *watch)
 {
-    uint8_t codes[DDRAM_CELLS];
+    uint8_t codes[GEOMETRY_MAX_CELLS];
 
-    for (size_t index = 0; index < DDRAM_CELLS; index++)
+    for (int index = 0; index < watch->rig->setup.spec.size.halves * DDRAM_CELLS; index++)
         codes[index] = (uint8_t)random_below(&watch->seed, 256);
-    rig_ok(watch->rig, icelcd_put_ddram(watch->rig->lcd, 0, codes, DDRAM_CELLS));
+    rig_put_codes(watch->rig, codes);
     rig_ok(watch->rig, icelcd_queue(watch->rig->lcd, 0));
     watch->recent[watch->frame_count++ % RECENT_FRAMES] = *rig_sent(watch->rig);
 }
@@ -76,11 +76,16 @@ static void advance(struct watch *watch)
 static void start(struct watch *watch)
 {
     static const uint32_t oscillators_khz[] = {190, 270, 350};
-    struct rig *rig = rig_start((struct rig_options){
-        .wiring = watch->trials->wiring,
-        .model_khz = oscillators_khz[random_below(&watch->seed, COUNT_OF(oscillators_khz))],
-        .seed = watch->seed,
-    });
+    const uint32_t chosen = random_below(&watch->seed, COUNT_OF(oscillators_khz));
+    struct rig_options options = watch->trials->display;
+
+    options.wiring = watch->trials->wiring;
+    options.model_khz = oscillators_khz[chosen];
+    options.model2_khz = oscillators_khz[(chosen + 1) % COUNT_OF(oscillators_khz)];
+    options.seed = watch->seed;
+
+    struct rig *rig = rig_start(options);
+    const struct lcd_size *size = &rig->setup.spec.size;
 
     watch->rig = rig;
     watch->resync_ps = rig->board.now_ps;
@@ -89,7 +94,8 @@ static void start(struct watch *watch)
     rig->board.on_tick = on_tick;
     rig_draw_random(rig, &watch->seed);
     rig_ok(rig, icelcd_set_shift(rig->lcd, 1 + (int)random_below(&watch->seed, 39)));
-    rig_ok(rig, icelcd_move_cursor(rig->lcd, 2, (int)random_below(&watch->seed, 20)));
+    rig_ok(rig, icelcd_move_cursor(rig->lcd, size->rows / 2,
+                                   (int)random_below(&watch->seed, (uint32_t)size->columns)));
     rig_ok(rig, icelcd_show_cursor(rig->lcd, true, random_below(&watch->seed, 2)));
     queue_frame(watch);
     rig_ok(rig, icelcd_wait(rig->lcd));
@@ -122,7 +128,7 @@ static void run_trial(struct watch *watch, struct outcome *outcome)
     _exit(0);
 }
 
-static struct healing_result sum_up(const struct healing_trials *trials,
+static struct healing_result sum_up(const struct healing_trials *trials, const char *settings,
                                     const struct outcome *outcomes)
 {
     struct healing_result result = {0};
@@ -134,10 +140,10 @@ static struct healing_result sum_up(const struct healing_trials *trials,
         }
         if (!outcome->healing_ps || outcome->healing_ps > HEALING_LIMIT_PS) {
             result.failures++;
-            print_error("%s, %s: %s (%02X) at %.6f ms: %s\n", trials->wiring,
+            print_error("%s, %s: %s%s (%02X) at %.6f ms: %s\n", settings,
                         trials->is_streaming ? "streaming" : "idle",
-                        fault_name(outcome->fault.kind), outcome->fault.argument,
-                        (double)outcome->fault.start_ps / 1e9,
+                        outcome->fault.half ? "e2:" : "", fault_name(outcome->fault.kind),
+                        outcome->fault.argument, (double)outcome->fault.start_ps / 1e9,
                         outcome->healing_ps ? "healed too late" : "not healed, or a violation");
         }
     }
@@ -155,7 +161,7 @@ struct healing_result healing_measure(const struct healing_trials *trials)
     start(&watch);
 
     /* Queueing a frame can take as long as a pass and a round. */
-    const bool is_slow = watch.rig->setup.wiring == SIM_WIRING_BACKPACK;
+    const bool is_slow = watch.rig->setup.spec.wiring == SIM_WIRING_BACKPACK;
     const uint64_t lead_ps = (!trials->is_streaming ? 3 : is_slow ? 40 : 10) * PS_PER_MS;
     const uint32_t mean_gap_ns = (uint32_t)(INTERVAL_PS / PS_PER_NS / trials->count);
     uint64_t strike_ps = watch.rig->board.now_ps + lead_ps;
@@ -170,6 +176,8 @@ struct healing_result healing_measure(const struct healing_trials *trials)
         if (strike_ps < watch.rig->board.now_ps)
             strike_ps = watch.rig->board.now_ps;
         outcomes[trial].fault = fault_number(trials->seed + trial, strike_ps);
+        if (watch.rig->setup.spec.size.halves > 1)
+            outcomes[trial].fault.half = (uint8_t)random_below(&watch.seed, 2);
         if (trial >= trials->processes)
             wait(NULL);
         if (fork() == 0)
@@ -179,7 +187,8 @@ struct healing_result healing_measure(const struct healing_trials *trials)
         continue;
     rig_stop(watch.rig);
 
-    const struct healing_result result = sum_up(trials, outcomes);
+    const struct healing_result result = sum_up(
+        trials, sim_setup_text(&watch.rig->setup.spec, (char[SIM_SETUP_TEXT_BYTES]){0}), outcomes);
 
     munmap(outcomes, outcome_bytes);
     return result;

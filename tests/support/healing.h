@@ -8,8 +8,9 @@
 
 struct healing_trials {
     const char *wiring;
-    bool is_streaming; /* at the full rate; else no host runs */
-    uint32_t count;    /* from 512 on, every instruction is among the faults */
+    struct rig_options display; /* its wiring, oscillators and seed are chosen for it */
+    bool is_streaming;          /* at the full rate; else no host runs */
+    uint32_t count;             /* from 512 on, every instruction is among the faults */
     uint64_t seed;
     unsigned processes;
 };

@@ -53,15 +53,15 @@ static void keep_first_report(void *context, const char *line)
 struct icelcd *rig_new_handle(const struct rig *rig)
 {
     struct icelcd *lcd = icelcd_new();
-    char name[32], value[32];
+    char name[32], value[96];
     int used_bytes = 0;
 
-    for (size_t at = 0; at < SIM_OSC_KHZ; at++)
+    for (enum sim_setting at = 0; at < SIM_OSC_KHZ; at++)
         if (rig->setup.given[at])
-            rig_check(lcd, icelcd_set(lcd, icelcd_setting_name(at), rig->setup.given[at]), __FILE__,
-                      __LINE__);
+            rig_check(lcd, icelcd_set(lcd, spec_option(at) + strlen("--"), rig->setup.given[at]),
+                      __FILE__, __LINE__);
     for (const char *text = rig->options.settings;
-         text && sscanf(text, " %31[^=]=%31s%n", name, value, &used_bytes) == 2; text += used_bytes)
+         text && sscanf(text, " %31[^=]=%95s%n", name, value, &used_bytes) == 2; text += used_bytes)
         rig_check(lcd, icelcd_set(lcd, name, value), __FILE__, __LINE__);
     return lcd;
 }
@@ -82,13 +82,17 @@ struct rig *rig_power_on(struct rig_options options)
     power_off(); /* a test that failed has left its board on */
     *rig = (struct rig){
         .options = options,
-        .setup = {.given = {options.module, options.wiring, options.size, options.rom}},
-        .model = &rig->board.wiring.lcd,
+        .setup = {.given = {options.module, options.wiring, options.size, options.rom,
+                            options.backpack, options.i2c_khz}},
+        .display = &rig->board.wiring.model,
+        .model = rig->board.wiring.model.halves,
     };
     assert_true(sim_setup_finish(&rig->setup));
     if (options.model_khz)
-        rig->setup.osc_khz = options.model_khz;
-    assert_true(board_init(&rig->board, &rig->setup, options.seed + 1, NULL));
+        rig->setup.spec.osc_khz[0] = options.model_khz;
+    rig->setup.spec.osc_khz[1] =
+        options.model2_khz ? options.model2_khz : rig->setup.spec.osc_khz[0];
+    assert_true(board_init(&rig->board, &rig->setup.spec, options.seed + 1, NULL));
     rig->board.verdict.on_report = keep_first_report;
     first_report[0] = '\0';
     usb_bus_init(&rig->bus, &rig->board);
@@ -113,8 +117,8 @@ void rig_stop(struct rig *rig)
 
     power_off();
     if (verdict.violations || verdict.notes)
-        fail_msg("%s, %s, %u kHz: %s", rig->setup.datasheet->name,
-                 sim_wiring_name(rig->setup.wiring), rig->setup.osc_khz, first_report);
+        fail_msg("%s: %s", sim_setup_text(&rig->setup.spec, (char[SIM_SETUP_TEXT_BYTES]){0}),
+                 first_report);
 }
 
 void rig_show(struct rig *rig)
@@ -128,10 +132,18 @@ void rig_run_ms(struct rig *rig, uint32_t run_ms)
     usb_bus_run_until(&rig->bus, rig->board.now_ps + run_ms * PS_PER_MS);
 }
 
+void rig_inject_in_half(struct rig *rig, int half, enum fault_kind kind, uint32_t argument)
+{
+    struct fault fault = fault_at(kind, argument, rig->board.now_ps);
+
+    fault.half = (uint8_t)half;
+    assert_true(board_add_fault(&rig->board, fault));
+    usb_bus_run_until(&rig->bus, rig->board.now_ps + PS_PER_US);
+}
+
 void rig_inject(struct rig *rig, enum fault_kind kind, uint32_t argument)
 {
-    assert_true(board_add_fault(&rig->board, fault_at(kind, argument, rig->board.now_ps)));
-    usb_bus_run_until(&rig->bus, rig->board.now_ps + PS_PER_US);
+    rig_inject_in_half(rig, 0, kind, argument);
 }
 
 struct icelcd_report rig_report(struct rig *rig)
@@ -147,8 +159,7 @@ const char *rig_screen(const struct rig *rig)
     static char text[LCD_TEXT_BYTES];
     char *end = text;
 
-    for (const char *from = lcd_glass_text(rig->setup.glass, &rig->model->controller, text); *from;
-         from++) {
+    for (const char *from = model_text(rig->display, text); *from; from++) {
         while (*from == '\n' && end > text && end[-1] == ' ')
             end--;
         *end++ = *from;
@@ -157,41 +168,72 @@ const char *rig_screen(const struct rig *rig)
     return text;
 }
 
-static uint8_t address_of(const struct rig *rig, size_t index)
+/* A WS0010's lines are too long to shift, so the library rotates their first 40 cells itself. */
+static uint8_t address_of(const struct rig *rig, const struct frame *frame, size_t index)
 {
-    return geometry_address(&rig->lcd->drawing.geometry, index);
+    const struct geometry *geometry = &rig->lcd->drawing.geometry;
+    const size_t line_cells = (size_t)geometry_line_cells(geometry);
+    const size_t rotation = rig->model->controller.is_ws0010 ? frame->modes.shift_left_cells : 0;
+
+    return geometry_address(geometry, index / line_cells * line_cells +
+                                          (index + line_cells - rotation) % line_cells);
 }
 
 bool rig_holds_ram(const struct rig *rig, const struct frame *frame)
 {
-    const struct lcd_controller *controller = &rig->model->controller;
+    const size_t halves = (size_t)rig->setup.spec.size.halves;
 
-    for (size_t index = 0; index < DDRAM_CELLS; index++)
-        if (controller->ddram[address_of(rig, index)] != frame->codes[index])
+    for (size_t index = 0; index < halves * DDRAM_CELLS; index++)
+        if (rig->model[index / DDRAM_CELLS].controller.ddram[address_of(rig, frame, index)] !=
+            frame->codes[index])
             return false;
-    for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        if (dots_from_rows(&controller->cgram[slot * ICELCD_CELL_HEIGHT_DOTS]) !=
+    for (size_t slot = 0; slot < halves * ICELCD_GLYPH_SLOTS; slot++) {
+        const uint8_t *cgram = rig->model[slot / ICELCD_GLYPH_SLOTS].controller.cgram;
+
+        if (dots_from_rows(&cgram[slot % ICELCD_GLYPH_SLOTS * ICELCD_CELL_HEIGHT_DOTS]) !=
             frame->glyphs[slot])
             return false;
+    }
     return true;
+}
+
+static bool half_is_set_up(const struct rig *rig, const struct lcd *half)
+{
+    const struct lcd_controller *controller = &half->controller;
+    const struct model_spec *spec = &rig->setup.spec;
+    const bool has_eight_lines =
+        spec->wiring == SIM_WIRING_8BIT || spec->wiring == SIM_WIRING_8BIT_RW;
+
+    return half->is_powered && !half->awaits_low_nibble &&
+           controller->eight_bits == has_eight_lines &&
+           controller->two_lines == rig->lcd->drawing.geometry.two_line && !controller->tall_font &&
+           controller->increments && !controller->shifts_on_write && !controller->is_graphic &&
+           !controller->converter_is_off &&
+           (spec->rom < ROM_WS0010_0 ||
+            lcd_glass_rom(rig->display->glass, controller) == spec->rom);
+}
+
+static bool half_holds_modes(const struct rig *rig, const struct frame *frame, int half)
+{
+    const struct lcd_controller *controller = &rig->model[half].controller;
+    const struct modes *modes = &frame->modes;
+    const bool has_cursor = modes->cursor_index / DDRAM_CELLS == half;
+    const bool cursor_is_placed =
+        !controller->in_cgram && controller->address == address_of(rig, frame, modes->cursor_index);
+
+    return controller->display_on == modes->display_on &&
+           controller->cursor_on == (has_cursor && modes->underline) &&
+           controller->blink_on == (has_cursor && modes->blink) &&
+           controller->shift == (controller->is_ws0010 ? 0 : modes->shift_left_cells) &&
+           (cursor_is_placed || !(controller->cursor_on || controller->blink_on));
 }
 
 bool rig_holds_state(const struct rig *rig, const struct frame *frame)
 {
-    const struct lcd_controller *controller = &rig->model->controller;
-    const struct modes *modes = &frame->modes;
-    const enum sim_wiring wiring = rig->setup.wiring;
-    const bool cursor_is_placed =
-        !controller->in_cgram && controller->address == address_of(rig, modes->cursor_index);
-
-    return rig->model->is_powered && !rig->model->awaits_low_nibble &&
-           controller->eight_bits == (wiring == SIM_WIRING_8BIT || wiring == SIM_WIRING_8BIT_RW) &&
-           controller->two_lines == rig->lcd->drawing.geometry.two_line && !controller->tall_font &&
-           controller->increments && !controller->shifts_on_write &&
-           controller->display_on == modes->display_on &&
-           controller->cursor_on == modes->underline && controller->blink_on == modes->blink &&
-           controller->shift == modes->shift_left_cells &&
-           (cursor_is_placed || !(modes->underline || modes->blink)) && rig_holds_ram(rig, frame);
+    for (int half = 0; half < rig->setup.spec.size.halves; half++)
+        if (!half_is_set_up(rig, &rig->model[half]) || !half_holds_modes(rig, frame, half))
+            return false;
+    return rig_holds_ram(rig, frame);
 }
 
 const struct frame *rig_sent(const struct rig *rig)
@@ -199,14 +241,24 @@ const struct frame *rig_sent(const struct rig *rig)
     return &rig->lcd->sent;
 }
 
+void rig_put_codes(struct rig *rig, const uint8_t *codes)
+{
+    const int second_half_address = 0x80;
+
+    rig_ok(rig, icelcd_put_ddram(rig->lcd, 0, codes, DDRAM_CELLS));
+    if (rig->setup.spec.size.halves > 1)
+        rig_ok(rig,
+               icelcd_put_ddram(rig->lcd, second_half_address, codes + DDRAM_CELLS, DDRAM_CELLS));
+}
+
 void rig_draw_random(struct rig *rig, uint64_t *seed)
 {
     const struct frame *before = rig_sent(rig);
-    uint8_t codes[DDRAM_CELLS];
+    uint8_t codes[GEOMETRY_MAX_CELLS];
 
-    for (size_t index = 0; index < DDRAM_CELLS; index++)
+    for (size_t index = 0; index < geometry_cells(&rig->lcd->drawing.geometry); index++)
         codes[index] = (uint8_t)(before->codes[index] ^ (1 + random_below(seed, 255)));
-    rig_ok(rig, icelcd_put_ddram(rig->lcd, 0, codes, DDRAM_CELLS));
+    rig_put_codes(rig, codes);
     for (int slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++) {
         uint8_t rows[ICELCD_CELL_HEIGHT_DOTS];
 

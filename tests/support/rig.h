@@ -10,8 +10,9 @@
 
 struct rig_options {
     /* For the model and the library alike; NULL for the default. */
-    const char *module, *wiring, *size, *rom;
+    const char *module, *wiring, *size, *rom, *backpack, *i2c_khz;
     uint32_t model_khz;   /* 0 for 270 */
+    uint32_t model2_khz;  /* a 40x4's second controller; 0 for the same */
     const char *settings; /* more for the library alone, such as "osc-khz=270 repair-ms=off" */
     uint64_t seed;
 };
@@ -22,7 +23,8 @@ struct rig {
     struct board board;
     struct usb_bus bus;
     struct icelcd *lcd;
-    struct lcd *model;
+    struct icelcd_model *display;
+    struct lcd *model; /* the first controller; a 40x4's second is model[1] */
     void (*before_usb_call)(struct rig *rig);
     /* Sees, and may alter, each USB call once the bus has answered it. */
     void (*after_usb_call)(struct rig *rig, struct usb_call *call);
@@ -52,17 +54,21 @@ void rig_show(struct rig *rig);
 void rig_run_ms(struct rig *rig, uint32_t run_ms);
 
 void rig_inject(struct rig *rig, enum fault_kind kind, uint32_t argument);
+void rig_inject_in_half(struct rig *rig, int half, enum fault_kind kind, uint32_t argument);
 struct icelcd_report rig_report(struct rig *rig);
 
 /* The visible rows, each without its trailing spaces and ending in a newline. */
 const char *rig_screen(const struct rig *rig);
 
-/* Whether the model's DDRAM and CGRAM are the frame's; and every mode and the nibble phase too. */
+/* Whether each half's DDRAM and CGRAM are the frame's; and every mode and the nibble phase too. */
 bool rig_holds_ram(const struct rig *rig, const struct frame *frame);
 bool rig_holds_state(const struct rig *rig, const struct frame *frame);
 
 /* The last frame that the library sent. */
 const struct frame *rig_sent(const struct rig *rig);
+
+/* Draw a code in every cell of DDRAM: 80, or 160 on a 40x4. */
+void rig_put_codes(struct rig *rig, const uint8_t *codes);
 
 /* Draw a frame in which every cell and every glyph row differs from the last one sent. */
 void rig_draw_random(struct rig *rig, uint64_t *seed);

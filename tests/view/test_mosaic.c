@@ -3,13 +3,15 @@
 
 #include <string.h>
 
+static struct lcd_size size;
 static struct glass_picture picture;
 static char text[MOSAIC_LINE_BYTES];
 
-static struct mosaic fitted(const char *size, enum mosaic_colours colours, int columns)
+static struct mosaic fitted(const char *name, enum mosaic_colours colours, int columns)
 {
-    struct mosaic mosaic = {.size = lcd_size_named(size), .colours = colours};
+    struct mosaic mosaic = {.size = &size, .colours = colours};
 
+    assert_null(lcd_size_parse(name, &size));
     picture = (struct glass_picture){.backlight = UINT8_MAX};
     assert_true(mosaic_fit(&mosaic, columns, 21));
     return mosaic;
@@ -32,8 +34,11 @@ static int characters_in_text(void)
 
 TEST(every_size_fits_79_columns_and_21_lines)
 {
-    for (size_t index = 0; lcd_size_at(index); index++) {
-        const struct mosaic mosaic = fitted(lcd_size_at(index)->name, MOSAIC_NO_COLOUR, 79);
+    static const char *const sizes[] = {"1x1",  "8x1",  "16x2", "20x4",
+                                        "25x2", "40x2", "40x4", "80x1"};
+
+    for (size_t index = 0; index < COUNT_OF(sizes); index++) {
+        const struct mosaic mosaic = fitted(sizes[index], MOSAIC_NO_COLOUR, 79);
 
         assert_in_range(mosaic.lines, 1, 21);
         memset(picture.darkness, PICTURE_DARKEST, sizeof picture.darkness);
@@ -89,7 +94,7 @@ TEST(colour_follows_the_backlight_and_ends_with_the_line)
 
 TEST(the_longest_line_fits_its_buffer)
 {
-    const struct mosaic mosaic = fitted("40x2", MOSAIC_TRUE_COLOUR, 999);
+    const struct mosaic mosaic = fitted("80x1", MOSAIC_TRUE_COLOUR, 999);
 
     for (int x = 0; x < PICTURE_MOST_WIDTH; x++)
         picture.darkness[0][x] = picture.darkness[1][x] = (uint8_t)(x % 2 * 20);

@@ -1,8 +1,7 @@
+#include "sim/model/scene.h"
+#include "sim/model/snapshot.h"
 #include "sim/view/recorder.h"
-#include "sim/view/scene.h"
-#include "sim/view/snapshot.h"
 #include "sim/view/view.h"
-#include "tests/support/lcd_driver.h"
 #include "tests/support/testing.h"
 
 #include <gif_lib.h>
@@ -14,7 +13,8 @@
 enum { DARK_GREEN = 80 }; /* a dot that is on has less green than this, and nothing else does */
 
 static char path[] = "/tmp/icelcd-picture-XXXXXX";
-static struct lcd_driver host;
+static struct icelcd_model model;
+static uint8_t *const ddram = model.halves[0].controller.ddram;
 static struct view_options options;
 static struct view_moment moment;
 static struct view *view;
@@ -25,15 +25,19 @@ static struct {
     uint8_t green[600][2000];
 } canvas;
 
-static void open_view(const char *size, bool is_gif, uint32_t lag_ms)
+static void open_view(const char *settings, bool is_gif, bool is_grey)
 {
-    lcd_driver_start(&host, "generic", 270, 4);
-    moment = (struct view_moment){.lcd = &host.lcd, .backlight = UINT8_MAX};
-    options = (struct view_options){.glass = {lcd_size_named(size), ROM_A00},
-                                    .gif_path = is_gif ? path : NULL,
+    assert_true(icelcd_model_set_up(&model, settings));
+    for (int half = 0; half < LCD_MOST_HALVES; half++) {
+        model.halves[half].controller.display_on = true;
+        model.halves[half].controller.two_lines = true;
+    }
+    moment = (struct view_moment){.backlight = UINT8_MAX};
+    options = (struct view_options){.gif_path = is_gif ? path : NULL,
                                     .png_path = is_gif ? NULL : path,
-                                    .lag_ms = lag_ms};
-    view = view_open(&options);
+                                    .is_grey = is_grey,
+                                    .lag_ps = LCD_CRYSTAL_USUAL_LAG_PS};
+    view = view_open(&options, &model);
     assert_non_null(view);
 }
 
@@ -41,14 +45,17 @@ static void run_ms(uint64_t duration_ms)
 {
     const uint64_t end_ps = moment.now_ps + duration_ms * PS_PER_MS;
 
-    for (; moment.now_ps < end_ps; moment.now_ps += VIEW_UPDATE_PS)
+    for (; moment.now_ps < end_ps; moment.now_ps += VIEW_UPDATE_PS) {
+        model_scan_until(&model, moment.now_ps);
         view_update(view, &moment);
+    }
 }
 
 static void scramble(void)
 {
-    for (size_t address = 0; address < LCD_DDRAM_ADDRESSES; address++)
-        host.lcd.controller.ddram[address] = (uint8_t)random_below(&seed, 128);
+    for (int half = 0; half < model.spec.size.halves; half++)
+        for (size_t address = 0; address < LCD_DDRAM_ADDRESSES; address++)
+            model.halves[half].controller.ddram[address] = (uint8_t)random_below(&seed, 128);
 }
 
 static int green_at(int x, int y)
@@ -62,9 +69,9 @@ static void assert_canvas_shows(const struct lcd *lcd)
 {
     struct lcd_dots dots;
 
-    lcd_glass_dots(options.glass, lcd, 0, &dots);
-    for (int y = 0; y < options.glass.size->rows * 8; y++)
-        for (int x = 0; x < options.glass.size->columns * 5; x++)
+    lcd_glass_dots(model.glass, lcd, 0, &dots);
+    for (int y = 0; y < model.glass.size->rows * 8; y++)
+        for (int x = 0; x < model.glass.size->columns * 5; x++)
             assert_int_equal(green_at(x + x / 5, y + y / 8) < DARK_GREEN,
                              lcd_dot_is_on(&dots, x, y));
 }
@@ -112,13 +119,13 @@ static int play_gif(int until_ms)
 
 TEST(the_png_has_every_dot_of_the_glass)
 {
-    static const char *const sizes[] = {"20x4", "40x2", "16x1-split"};
+    static const char *const sizes[] = {"--size 20x4", "--size 40x4", "--size 16x1-split"};
 
     for (size_t index = 0; index < COUNT_OF(sizes); index++) {
-        open_view(sizes[index], false, 0);
+        open_view(sizes[index], false, false);
         scramble();
         close_and_load_png();
-        assert_canvas_shows(&host.lcd);
+        assert_canvas_shows(model.halves);
     }
 }
 
@@ -127,8 +134,8 @@ TEST(the_png_has_gaps_between_cells_and_dims_with_the_backlight)
     int gap_greens[2];
 
     for (int is_lit = 0; is_lit <= 1; is_lit++) {
-        open_view("8x1", false, 0);
-        lcd_driver_write(&host, "\xFF\xFF");
+        open_view("--size 8x1", false, false);
+        ddram[0] = ddram[1] = 0xFF;
         moment.backlight = is_lit ? UINT8_MAX : 0;
         close_and_load_png();
         gap_greens[is_lit] = green_at(5, 3);
@@ -142,13 +149,13 @@ TEST(the_gif_shows_each_screen_at_its_time)
     struct lcd first;
     struct lcd second;
 
-    open_view("20x4", true, 0);
+    open_view("--size 20x4", true, false);
     scramble();
     run_ms(1000);
-    first = host.lcd;
-    host.lcd.controller.ddram[0x45] = 0xFF;
+    first = model.halves[0];
+    ddram[0x45] = 0xFF;
     run_ms(500);
-    second = host.lcd;
+    second = model.halves[0];
     scramble();
     assert_true(view_close(view, &moment));
     assert_in_range(play_gif(900), 1000, 1050);
@@ -156,12 +163,12 @@ TEST(the_gif_shows_each_screen_at_its_time)
     assert_int_equal(play_gif(1400), 1500);
     assert_canvas_shows(&second);
     play_gif(INT16_MAX);
-    assert_canvas_shows(&host.lcd);
+    assert_canvas_shows(model.halves);
 }
 
 TEST(the_gif_follows_the_backlight)
 {
-    open_view("8x1", true, 0);
+    open_view("--size 8x1", true, false);
     run_ms(500);
     moment.backlight = 0;
     assert_true(view_close(view, &moment));
@@ -177,7 +184,7 @@ TEST(fifteen_seconds_of_noise_make_a_gif_under_a_megabyte)
 {
     struct stat file;
 
-    open_view("20x4", true, 0);
+    open_view("--size 20x4", true, false);
     for (int frame = 0; frame < 750; frame++) {
         scramble();
         run_ms(20);
@@ -186,49 +193,51 @@ TEST(fifteen_seconds_of_noise_make_a_gif_under_a_megabyte)
     assert_int_equal(stat(path, &file), 0);
     assert_in_range(file.st_size, 500000, 999999);
     assert_in_range(play_gif(INT16_MAX), 15000, 16100);
-    assert_canvas_shows(&host.lcd);
+    assert_canvas_shows(model.halves);
 }
 
 TEST(a_file_that_cannot_be_written_is_a_failure)
 {
-    open_view("8x1", true, 0);
+    open_view("--size 8x1", true, false);
     assert_true(view_close(view, &moment));
     options.png_path = "/nonexistent/glass.png";
-    assert_null(view_open(&options));
+    assert_null(view_open(&options, &model));
     options.png_path = "/dev/full";
-    assert_false(view_close(view_open(&options), &moment));
+    assert_false(view_close(view_open(&options, &model), &moment));
     options.png_path = NULL;
     options.gif_path = "/dev/full";
-    assert_false(view_close(view_open(&options), &moment));
+    assert_false(view_close(view_open(&options, &model), &moment));
 }
 
-static struct crystal crystal;
-
-static int darkness_after(uint64_t time_ms, uint8_t top_row)
+TEST(in_grey_a_dot_that_is_lit_half_the_time_lies_between_the_others)
 {
-    const struct lcd_dots dots = {.cells[0][0][0] = top_row};
-
-    crystal_drive(&crystal, time_ms * PS_PER_MS, &dots, false);
-    return crystal.picture.darkness[0][0];
+    open_view("--size 8x1", false, true);
+    ddram[0] = 0xFF;
+    for (int flip = 0; flip < 50; flip++) {
+        ddram[1] = flip % 2 ? 0xFF : ' ';
+        run_ms(14);
+    }
+    close_and_load_png();
+    assert_true(green_at(0, 3) < DARK_GREEN);
+    assert_in_range(green_at(6, 3), green_at(0, 3) + 40, green_at(12, 3) - 40);
 }
 
-TEST(with_lag_a_dot_has_a_ninth_of_its_way_left_after_each_lag)
+TEST(otherwise_a_half_written_frame_is_not_shown)
 {
-    crystal = (struct crystal){.size = lcd_size_at(0), .lag_ms = 200};
-    assert_int_equal(darkness_after(0, 0x10), 0);
-    assert_int_equal(darkness_after(100, 0x10), 255 - 255 / 3);
-    assert_int_equal(darkness_after(200, 0x00), 255 - 255 / 9);
-    assert_int_equal(darkness_after(400, 0x00), (255 - 255 / 9) / 9);
-}
+    struct lcd before;
 
-TEST(without_lag_a_half_written_frame_is_not_shown_unless_it_never_ends)
-{
-    crystal = (struct crystal){.size = lcd_size_at(0)};
-    assert_int_equal(darkness_after(2, 0x10), 0);
-    assert_int_equal(darkness_after(4, 0x10), PICTURE_DARKEST);
-    for (uint8_t step = 1; step < 20; step++)
-        assert_int_equal(darkness_after(4 + UINT64_C(2) * step, step % 2), PICTURE_DARKEST);
-    assert_int_equal(darkness_after(44, 0x00), 0);
+    open_view("--size 8x1", true, false);
+    run_ms(190);
+    before = model.halves[0];
+    for (int step = 0; step < 10; step++) {
+        scramble();
+        run_ms(2);
+    }
+    model.halves[0] = before;
+    run_ms(190);
+    assert_true(view_close(view, &moment));
+    assert_int_equal(play_gif(0), 1000);
+    assert_canvas_shows(&before);
 }
 
 static int create_file(void **state __attribute__((unused)))
@@ -250,8 +259,8 @@ int main(void)
         cmocka_unit_test(the_gif_follows_the_backlight),
         cmocka_unit_test(fifteen_seconds_of_noise_make_a_gif_under_a_megabyte),
         cmocka_unit_test(a_file_that_cannot_be_written_is_a_failure),
-        cmocka_unit_test(with_lag_a_dot_has_a_ninth_of_its_way_left_after_each_lag),
-        cmocka_unit_test(without_lag_a_half_written_frame_is_not_shown_unless_it_never_ends),
+        cmocka_unit_test(in_grey_a_dot_that_is_lit_half_the_time_lies_between_the_others),
+        cmocka_unit_test(otherwise_a_half_written_frame_is_not_shown),
     };
 
     return cmocka_run_group_tests(tests, create_file, remove_file);

@@ -1,6 +1,6 @@
-#include "sim/view/snapshot.h"
+#include "sim/model/snapshot.h"
 
-#include "sim/view/scene.h"
+#include "sim/model/scene.h"
 
 #include <png.h>
 #include <stdlib.h>

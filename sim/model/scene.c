@@ -1,4 +1,4 @@
-#include "sim/view/scene.h"
+#include "sim/model/scene.h"
 
 #include <math.h>
 

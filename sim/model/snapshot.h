@@ -2,7 +2,7 @@
 #ifndef ICELCD_SIM_SNAPSHOT_H
 #define ICELCD_SIM_SNAPSHOT_H
 
-#include "sim/view/crystal.h"
+#include "sim/model/picture.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #ifndef ICELCD_SIM_SCENE_H
 #define ICELCD_SIM_SCENE_H
 
-#include "sim/view/crystal.h"
+#include "sim/model/picture.h"
 
 /* From the image's edges to the first dot. All lengths here are in dot pitches. */
 enum { SCENE_MARGIN_X = 15, SCENE_MARGIN_Y = 16 };

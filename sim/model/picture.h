@@ -1,8 +1,8 @@
-/* The liquid crystal: turns the dots that the controller drives into the picture that one sees. */
-#ifndef ICELCD_SIM_CRYSTAL_H
-#define ICELCD_SIM_CRYSTAL_H
+/* The glass as one sees it: how dark each dot is, and how bright the light. */
+#ifndef ICELCD_SIM_PICTURE_H
+#define ICELCD_SIM_PICTURE_H
 
-#include "sim/lcd/glass.h"
+#include "sim/lcd/crystal.h"
 
 enum {
     /* Cells lie one dot apart, as on the modules' drawings. */
@@ -35,24 +35,9 @@ static inline bool picture_has_dot_at(const struct lcd_size *size, int x, int y)
            y < picture_height(size) && y % PICTURE_CELL_HEIGHT < LCD_CELL_HEIGHT;
 }
 
-/* Set `size` and `lag_ms`, and zero the rest. */
-struct crystal {
-    const struct lcd_size *size;
-    uint32_t lag_ms;
-
-    struct glass_picture picture;
-    struct lcd_dots driven;
-    uint64_t driven_ps;
-    uint64_t shown_ps;
-    bool is_shown; /* without lag: `picture` is `driven` */
-    float levels[PICTURE_MOST_HEIGHT][PICTURE_MOST_WIDTH];
-};
-
-/*
- * Bring `picture` up to this time. Without lag it waits briefly for the dots to hold still, so as
- * not to catch a frame half written, unless these are the last.
- */
-void crystal_drive(struct crystal *crystal, uint64_t now_ps, const struct lcd_dots *dots,
-                   bool is_last);
+void picture_set_dots(struct glass_picture *picture, const struct lcd_size *size,
+                      const struct lcd_dots *dots);
+void picture_set_levels(struct glass_picture *picture, const struct lcd_size *size,
+                        const struct lcd_crystal *crystal);
 
 #endif
