@@ -1,4 +1,5 @@
 /* icelcd-check: judge a trace of any HD44780 driver's pins. */
+#include "host/shared/descriptors.h"
 #include "sim/common/messages.h"
 #include "sim/icelcd_check/report.h"
 
@@ -10,6 +11,7 @@
 #include <unistd.h>
 
 enum { MOST_SAMPLE_NS = 1000000, BYTES_PER_MB = 1000000 };
+enum { USUAL_TIMEOUT_MS = 600000, MOST_TIMEOUT_MS = 86400000 };
 
 struct request {
     const char *path;
@@ -18,16 +20,18 @@ struct request {
 
 static void print_help(void)
 {
-    printf("Usage: icelcd-check [OPTION]... TRACE.vcd\n"
+    printf("Usage: icelcd-check [OPTION]... TRACE\n"
            "Play a trace of an HD44780 display's pins, or of its I2C backpack, into a model of\n"
            "the controller. Print the final screen, the timing margins, the violations and the\n"
-           "frame rate. A TRACE of - is standard input.\n"
+           "frame rate. TRACE is VCD, FST, sigrok's .sr or CSV; - is standard input.\n"
            "\n"
-           "  --signal PIN=NAME   the signal for e, rs, rw, d0 to d7, data, scl or sda, where\n"
+           "  --signal PIN=NAME   the signal for e, e2, rs, rw, d0 to d7, data, scl or sda, if\n"
            "                      it has no usual name; NAME may be SCOPE.NAME or NAME[BIT]\n"
            "  --log               then list every operation and violation in words\n"
            "  --power-on          time 0 is power-on: start from reset and check the wait\n"
            "  --sample-ns N       the analyser's sample period, or 0 for exact edges\n"
+           "  --timescale TIME    what 1 means among the trace's times, such as 1ns\n"
+           "  --timeout-ms N      stop a format's converter after this long (600000)\n"
            "  --help, --version\n"
            "\n"
            "The display; the first value is the default, but the signals tell the wiring:\n"
@@ -57,19 +61,32 @@ static bool take_sample_period(struct replay *replay, const char *text)
     return replay->has_sample_period;
 }
 
+static bool take_timescale(struct trace *trace, const char *text)
+{
+    trace->given_tick_fs = trace_tick_fs_of(text);
+    if (!trace->given_tick_fs)
+        sim_complain("--timescale '%.64s' is not a time from 1fs to 100s, such as 1ns", text);
+    return trace->given_tick_fs != 0;
+}
+
 static bool take_option(struct sim_arguments *arguments, struct request *request,
                         struct replay *replay)
 {
     const char *value = NULL;
 
     if (sim_take_option(arguments, "--signal", &value))
-        return value && signals_want(&replay->vcd.signals, value);
+        return value && signals_want(&replay->reader.trace.signals, value);
+    if (sim_take_option(arguments, "--timescale", &value))
+        return value && take_timescale(&replay->reader.trace, value);
+    if (sim_take_option(arguments, "--timeout-ms", &value))
+        return value && sim_parse_number("--timeout-ms", value, 1, MOST_TIMEOUT_MS,
+                                         &replay->reader.converter.timeout_ms);
     if (sim_take_option(arguments, "--sample-ns", &value))
         return value && take_sample_period(replay, value);
     if (sim_take_flag(arguments, "--log"))
         return request->wants_log = true;
     if (sim_take_flag(arguments, "--power-on"))
-        return replay->starts_at_power_on = true;
+        return replay->reader.trace.starts_at_power_on = true;
     if (sim_take_flag(arguments, "--help") || sim_take_flag(arguments, "-h"))
         return request->wants_help = true;
     if (sim_take_flag(arguments, "--version"))
@@ -100,12 +117,12 @@ static bool take_arguments(char **words, struct request *request, struct replay 
 
 static void show_progress(const struct replay *replay)
 {
-    const struct words *words = &replay->vcd.words;
+    const struct stream *stream = &replay->reader.trace.stream;
     struct stat file;
 
-    fprintf(stderr, "\rread %.0f MB", (double)words->bytes_read / BYTES_PER_MB);
-    if (fstat(fileno(words->file), &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0)
-        fprintf(stderr, ", %.0f%%", 100.0 * (double)words->bytes_read / (double)file.st_size);
+    fprintf(stderr, "\rread %.0f MB", (double)stream->bytes_read / BYTES_PER_MB);
+    if (fstat(fileno(stream->file), &file) == 0 && S_ISREG(file.st_mode) && file.st_size > 0)
+        fprintf(stderr, ", %.0f%%", 100.0 * (double)stream->bytes_read / (double)file.st_size);
     /* Back at the line's start, a complaint or the screen writes over it. */
     fputc('\r', stderr);
 }
@@ -146,20 +163,20 @@ static bool print_log(FILE *log)
 static enum sim_exit_status check(const struct request *request, struct replay *replay)
 {
     const bool is_standard_input = strcmp(request->path, "-") == 0;
-    struct vcd *vcd = &replay->vcd;
+    FILE *file = is_standard_input ? stdin : fopen(request->path, "rbe");
 
-    vcd->name = is_standard_input ? "standard input" : request->path;
-    vcd->words.file = is_standard_input ? stdin : fopen(request->path, "rb");
-    if (!vcd->words.file) {
+    replay->reader.trace.name = is_standard_input ? "standard input" : request->path;
+    if (!file) {
         sim_complain("cannot open %s: %s", request->path, strerror(errno));
         return SIM_EXIT_FAILURE;
     }
-    replay->log = request->wants_log ? open_log() : NULL;
-    if (request->wants_log && !replay->log)
-        return SIM_EXIT_FAILURE;
     if (isatty(STDERR_FILENO))
         replay->on_progress = show_progress;
-    if (!replay_run(replay))
+
+    const bool is_usable = replay_run(replay, file);
+
+    fclose(file);
+    if (!is_usable)
         return SIM_EXIT_FAILURE;
     if (replay->on_progress && replay->opening.count == OPENING_SAMPLES)
         fprintf(stderr, "%32s\r", "");
@@ -174,6 +191,7 @@ static enum sim_exit_status run(char **words)
     static struct replay replay;
     struct request request = {0};
 
+    replay.reader.converter.timeout_ms = USUAL_TIMEOUT_MS;
     if (!take_arguments(words, &request, &replay))
         return SIM_EXIT_USAGE;
     if (request.wants_help)
@@ -186,11 +204,16 @@ static enum sim_exit_status run(char **words)
         sim_complain("name a trace; 'icelcd-check --help' tells more");
     if (!request.path || !sim_setup_finish(&replay.setup))
         return SIM_EXIT_USAGE;
+    replay.log = request.wants_log ? open_log() : NULL;
+    if (request.wants_log && !replay.log)
+        return SIM_EXIT_FAILURE;
     return check(&request, &replay);
 }
 
 int main(int argc, char **argv)
 {
+    descriptors_fill_closed();
+
     const enum sim_exit_status status = run(argv + (argc > 0));
 
     if (fflush(stdout) == 0 && !ferror(stdout))

@@ -6,17 +6,25 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { BARE_NAME_BYTES = 16 };
-
 /* The surer names come first. */
 static const struct {
     const char *name;
     enum pin pin;
 } usual_names[] = {
-    {"e", PIN_E},   {"en", PIN_E},    {"ena", PIN_E},   {"enable", PIN_E},   {"rs", PIN_RS},
-    {"rw", PIN_RW}, {"rnw", PIN_RW},  {"scl", PIN_SCL}, {"sda", PIN_SDA},    {"db", PIN_D0},
-    {"d", PIN_D0},  {"data", PIN_D0}, {"dat", PIN_D0},  {"databus", PIN_D0}, {"bus", PIN_D0},
+    {"e", PIN_E},    {"en", PIN_E},      {"ena", PIN_E},   {"enable", PIN_E}, {"e1", PIN_E},
+    {"en1", PIN_E},  {"enable1", PIN_E}, {"e2", PIN_E2},   {"en2", PIN_E2},   {"enable2", PIN_E2},
+    {"rs", PIN_RS},  {"rw", PIN_RW},     {"rnw", PIN_RW},  {"scl", PIN_SCL},  {"sda", PIN_SDA},
+    {"db", PIN_D0},  {"d", PIN_D0},      {"data", PIN_D0}, {"dat", PIN_D0},   {"databus", PIN_D0},
+    {"bus", PIN_D0},
 };
+
+const char *pin_name(enum pin pin)
+{
+    static const char *const names[PIN_COUNT] = {"d0", "d1", "d2", "d3", "d4", "d5",  "d6",
+                                                 "d7", "e",  "e2", "rs", "rw", "scl", "sda"};
+
+    return names[pin];
+}
 
 static bool is_filler(const char *part, size_t length)
 {
@@ -28,48 +36,64 @@ static bool is_filler(const char *part, size_t length)
     return false;
 }
 
-/* Its letters and digits that matter. False if they are too many for any usual name. */
-static bool strip(const char *name, char bare[BARE_NAME_BYTES])
+/* A part ends at punctuation, before "lcd", and where a capital follows a small letter. */
+static size_t part_length(const char *name)
+{
+    size_t length = 0;
+
+    while (isalnum((unsigned char)name[length]) && strncasecmp(name + length, "lcd", 3) != 0 &&
+           !(length && islower((unsigned char)name[length - 1]) &&
+             isupper((unsigned char)name[length])))
+        length++;
+    return length;
+}
+
+/* Its letters and digits that matter, in lower case. False if they are too many. */
+static bool strip(const char *name, char bare[NAME_BYTES])
 {
     size_t kept = 0;
 
     while (*name) {
-        size_t length = 0;
+        const size_t length = part_length(name);
 
-        if (strncasecmp(name, "lcd", strlen("lcd")) == 0)
-            name += strlen("lcd");
-        while (isalnum((unsigned char)name[length]))
-            length++;
-        if (!is_filler(name, length)) {
-            if (kept + length >= BARE_NAME_BYTES)
-                return false;
-            memcpy(bare + kept, name, length);
-            kept += length;
+        if (strncasecmp(name, "lcd", 3) == 0) {
+            name += 3 + strspn(name + 3, "0123456789");
+            continue;
         }
-        name += length + (name[length] != '\0');
+        if (kept + length >= NAME_BYTES)
+            return false;
+        for (size_t at = 0; at < length && !is_filler(name, length); at++)
+            bare[kept++] = (char)tolower((unsigned char)name[at]);
+        name += length ? length : 1;
     }
     bare[kept] = '\0';
     return true;
 }
 
-struct name_meaning name_meaning_of(const char *name)
+bool name_next_meaning(const char *name, struct name_meaning *meaning)
 {
-    char bare[BARE_NAME_BYTES];
+    char bare[NAME_BYTES];
 
-    if (!strip(name, bare))
-        return (struct name_meaning){0};
-    for (size_t index = 0; index < COUNT(usual_names); index++) {
-        const size_t length = strlen(usual_names[index].name);
+    if (!strip(name, bare) || !*bare)
+        return false;
+
+    const size_t length = strlen(bare);
+    const int digit = bare[length - 1] - '0';
+
+    while (meaning->rank < (int)COUNT(usual_names)) {
+        const size_t index = COUNT(usual_names) - (size_t)++meaning->rank;
+        const char *usual = usual_names[index].name;
         const bool is_data = usual_names[index].pin == PIN_D0;
-        const int rank =
-            (strcasestr(name, "lcd") ? NAME_LCD_RANK : 0) + (int)(COUNT(usual_names) - index);
+        const bool is_line = is_data && digit >= PIN_D0 && digit <= PIN_D7;
+        const size_t tail = strlen(usual) + is_line;
 
-        if (strncasecmp(bare, usual_names[index].name, length) != 0)
+        if (tail > length || strncmp(bare + length - tail, usual, strlen(usual)) != 0)
             continue;
-        if (!bare[length])
-            return (struct name_meaning){rank, usual_names[index].pin, is_data};
-        if (is_data && bare[length] >= '0' && bare[length] <= '7' && !bare[length + 1])
-            return (struct name_meaning){rank, (enum pin)(bare[length] - '0'), false};
+        meaning->pin = is_line ? (enum pin)digit : usual_names[index].pin;
+        meaning->is_data_bus = is_data && !is_line;
+        bare[length - tail] = '\0';
+        stpcpy(meaning->prefix, bare);
+        return true;
     }
-    return (struct name_meaning){0};
+    return false;
 }

@@ -2,7 +2,7 @@
 #ifndef ICELCD_CHECK_OPENING_H
 #define ICELCD_CHECK_OPENING_H
 
-#include "sim/icelcd_check/vcd.h"
+#include "sim/icelcd_check/trace.h"
 
 enum { OPENING_SAMPLES = 16384 };
 

@@ -2,7 +2,7 @@
 #ifndef ICELCD_CHECK_PROBE_H
 #define ICELCD_CHECK_PROBE_H
 
-#include "sim/icelcd_check/vcd.h"
+#include "sim/icelcd_check/trace.h"
 #include "sim/lcd/backpack.h"
 
 struct probe {

@@ -40,8 +40,9 @@ static bool adopt_recorded_settings(struct replay *replay)
     struct sim_setup recorded = {0};
 
     for (size_t count = 0; count + 1 < sizeof words / sizeof *words; count++)
-        words[count] = strtok_r(count ? NULL : replay->vcd.settings, " ", &rest);
-    if (replay->vcd.writer == VCD_BY_ICELCD_SIM && replay->vcd.signals.pins[PIN_SCL].rank)
+        words[count] = strtok_r(count ? NULL : replay->reader.trace.settings, " ", &rest);
+    if (replay->reader.trace.writer == TRACE_BY_ICELCD_SIM &&
+        replay->reader.trace.signals.pins[PIN_SCL].rank)
         recorded.given[SIM_WIRING] = sim_wiring_name(SIM_WIRING_BACKPACK);
     while (*arguments.next && sim_setup_take(&recorded, &arguments))
         continue;
@@ -49,31 +50,30 @@ static bool adopt_recorded_settings(struct replay *replay)
         if (!replay->setup.given[setting])
             replay->setup.given[setting] = recorded.given[setting];
     return (!arguments.has_failed && sim_setup_finish(&replay->setup)) ||
-           vcd_fail(&replay->vcd, "the settings recorded in the header are wrong");
+           trace_fail(&replay->reader.trace, "the settings recorded in the header are wrong");
 }
 
 static void read_opening(struct replay *replay)
 {
     struct opening *opening = &replay->opening;
 
-    vcd_start_body(&replay->vcd);
+    reader_start_body(&replay->reader);
     while (opening->count < OPENING_SAMPLES &&
-           vcd_next_sample(&replay->vcd, &opening->samples[opening->count]))
+           reader_next_sample(&replay->reader, &opening->samples[opening->count]))
         opening->count++;
-    if (opening->count == 0)
-        vcd_fail(&replay->vcd, "the file is cut short: none of the LCD's signals has a value");
 }
 
 static void choose_sample_period(struct replay *replay)
 {
-    const struct vcd *vcd = &replay->vcd;
+    const struct trace *trace = &replay->reader.trace;
 
     if (replay->has_sample_period)
         return;
-    replay->sample_period_is_inferred = !vcd->sample_period_ps && vcd->writer == VCD_BY_UNKNOWN;
+    replay->sample_period_is_inferred =
+        !trace->sample_period_ps && trace->writer == TRACE_BY_UNKNOWN;
     replay->sample_period_ps = replay->sample_period_is_inferred
-                                   ? opening_sample_period_ps(&replay->opening, vcd->tick_fs)
-                                   : vcd->sample_period_ps;
+                                   ? opening_sample_period_ps(&replay->opening, trace->tick_fs)
+                                   : trace->sample_period_ps;
 }
 
 static void assume_running_display(struct replay *replay)
@@ -90,10 +90,11 @@ static void start_model(struct replay *replay)
 {
     struct lcd *lcd = &replay->lcd;
 
-    replay->starts_at_power_on |= replay->vcd.writer == VCD_BY_ICELCD_SIM;
-    if (!replay->starts_at_power_on)
-        replay->start = opening_starting_state(&replay->opening, &replay->vcd.signals);
-    probe_start(&replay->probe, &replay->vcd.signals, &replay->opening.samples[0], &lcd->monitor);
+    replay->reader.trace.starts_at_power_on |= replay->reader.trace.writer == TRACE_BY_ICELCD_SIM;
+    if (!replay->reader.trace.starts_at_power_on)
+        replay->start = opening_starting_state(&replay->opening, &replay->reader.trace.signals);
+    probe_start(&replay->probe, &replay->reader.trace.signals, &replay->opening.samples[0],
+                &lcd->monitor);
     for (size_t index = 1; index <= replay->start.first_sample; index++)
         probe_take(&replay->probe, &replay->opening.samples[index]);
     lcd_init(lcd, replay->setup.datasheet, replay->setup.osc_khz, CGRAM_SEED, replay->probe.pins);
@@ -104,7 +105,7 @@ static void start_model(struct replay *replay)
     /* Levels on the data lines do not tell who drives them. */
     if (!replay->probe.has_backpack)
         lcd->monitor.waived_rules |= 1U << LCD_RULE_CONTENTION;
-    if (!replay->starts_at_power_on)
+    if (!replay->reader.trace.starts_at_power_on)
         lcd->monitor.waived_rules |= 1U << LCD_RULE_POWER_ON;
     if (replay->start.is_mid_stream)
         assume_running_display(replay);
@@ -119,7 +120,7 @@ static void believe_busy_flag(struct replay *replay, uint64_t now_ps)
 {
     struct lcd *lcd = &replay->lcd;
     const bool model_is_exact =
-        replay->vcd.writer == VCD_BY_ICELCD_SIM && lcd->execution_end_ps <= now_ps;
+        replay->reader.trace.writer == TRACE_BY_ICELCD_SIM && lcd->execution_end_ps <= now_ps;
 
     if (lcd->pins.data & LCD_BUSY_FLAG)
         replay->seen_busy_ps = now_ps;
@@ -154,42 +155,88 @@ static void play(struct replay *replay, const struct sample *sample)
 
 static bool found_traffic(const struct replay *replay)
 {
-    const struct signals *signals = &replay->vcd.signals;
+    const struct signals *signals = &replay->reader.trace.signals;
 
-    if (replay->lcd.counts.strobes || replay->vcd.writer == VCD_BY_ICELCD_SIM)
+    if (replay->lcd.counts.strobes || replay->reader.trace.writer == TRACE_BY_ICELCD_SIM)
         return true;
     if (!replay->probe.has_backpack)
         sim_complain("%s: E never pulses; if it is not %s, name it with --signal e=NAME",
-                     replay->vcd.name, signals->pins[PIN_E].path);
+                     replay->reader.trace.name, signals->pins[PIN_E].path);
     else if (replay->probe.backpack.port_writes)
         sim_complain("%s: the backpack at %02X never pulses P2, where E is expected",
-                     replay->vcd.name, replay->probe.backpack.address);
+                     replay->reader.trace.name, replay->probe.backpack.address);
     else
         sim_complain("%s: no backpack acknowledges a byte at 20-27 or 38-3F, with %s as SCL and "
                      "%s as SDA",
-                     replay->vcd.name, signals->pins[PIN_SCL].path, signals->pins[PIN_SDA].path);
+                     replay->reader.trace.name, signals->pins[PIN_SCL].path,
+                     signals->pins[PIN_SDA].path);
     return false;
 }
 
-bool replay_run(struct replay *replay)
+/* On four lines the others may well stay x. */
+static bool found_values(const struct trace *trace)
 {
-    struct vcd *vcd = &replay->vcd;
+    const unsigned lacking =
+        trace->signals.used & ~(trace->valued_pins | PINS_LOW_DATA | 1U << PIN_E2);
+    char list[PIN_COUNT * (SIGNAL_PATH_BYTES + 2)] = "";
+    const char *latest = "";
+    char *end = list;
+
+    for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
+        const char *path = trace->signals.pins[pin].path;
+
+        if (lacking >> pin & 1 && strcmp(path, latest) != 0)
+            end = stpcpy(stpcpy(end, end == list ? "" : ", "), latest = path);
+    }
+    if (lacking)
+        sim_complain("%s: these signals never get a value of 0 or 1: %.400s; drive and record "
+                     "them, or name others with --signal PIN=NAME",
+                     trace->name, list);
+    return !lacking;
+}
+
+/* Times in the wrong unit make any driver slow enough. */
+static bool has_credible_times(const struct replay *replay)
+{
+    const struct trace *trace = &replay->reader.trace;
+
+    if (replay->lcd.monitor.margins[LCD_RULE_PULSE].measured_ps < (int64_t)PS_PER_S ||
+        trace->given_tick_fs || (trace->writer != TRACE_BY_SIMULATOR && !trace->unit_is_assumed))
+        return true;
+    sim_complain("%s: every pulse of E lasts a second or more; %s", trace->name,
+                 trace->unit_is_assumed
+                     ? "give the time column's unit, as in --timescale 1us"
+                     : "start the test bench, and not only the design, with `timescale 1ns/1ps");
+    return false;
+}
+
+static bool play_all(struct replay *replay)
+{
+    struct reader *reader = &replay->reader;
     struct sample sample;
 
-    if (!vcd_read_header(vcd) || !adopt_recorded_settings(replay) ||
-        !signals_settle(&vcd->signals, &replay->setup))
+    if (!adopt_recorded_settings(replay) || !signals_settle(&reader->trace.signals, &replay->setup))
         return false;
     read_opening(replay);
-    if (vcd->has_failed)
-        return false;
+    if (reader->trace.has_failed || replay->opening.count == 0)
+        return !reader->trace.has_failed && found_values(&reader->trace);
     choose_sample_period(replay);
     start_model(replay);
     for (size_t index = replay->start.first_sample; index < replay->opening.count; index++)
         play(replay, &replay->opening.samples[index]);
-    for (uint64_t count = 1; vcd_next_sample(vcd, &sample); count++) {
+    for (uint64_t count = 1; reader_next_sample(reader, &sample); count++) {
         play(replay, &sample);
         if (count % PROGRESS_SAMPLES == 0 && replay->on_progress)
             replay->on_progress(replay);
     }
-    return !vcd->has_failed && found_traffic(replay);
+    return !reader->trace.has_failed && found_values(&reader->trace) && found_traffic(replay) &&
+           has_credible_times(replay);
+}
+
+bool replay_run(struct replay *replay, FILE *file)
+{
+    const bool is_usable = reader_open(&replay->reader, file) && play_all(replay);
+
+    reader_close(&replay->reader);
+    return is_usable;
 }

@@ -5,14 +5,14 @@
 #include "sim/common/frame_meter.h"
 #include "sim/icelcd_check/opening.h"
 #include "sim/icelcd_check/probe.h"
+#include "sim/icelcd_check/reader.h"
 
 enum { REPLAY_KEPT_VIOLATIONS = 20 };
 
-/* Large, so not for the stack. Zero it, then fill in the first group and what `vcd` asks for. */
+/* Large, so not for the stack. Zero it, then fill in the first group and what `reader` asks for. */
 struct replay {
-    struct vcd vcd;
+    struct reader reader;
     struct sim_setup setup; /* finished */
-    bool starts_at_power_on;
     bool has_sample_period;
     uint64_t sample_period_ps;
     FILE *log;                                        /* or NULL */
@@ -33,6 +33,6 @@ struct replay {
 };
 
 /* False, after complaining, if the trace cannot be used. */
-bool replay_run(struct replay *replay);
+bool replay_run(struct replay *replay, FILE *file);
 
 #endif

@@ -65,7 +65,8 @@ static void print_signals(FILE *out, const struct signals *signals)
 
 static void print_trace(FILE *out, const struct replay *replay)
 {
-    const struct signals *signals = &replay->vcd.signals;
+    const struct trace *trace = &replay->reader.trace;
+    const struct signals *signals = &trace->signals;
     const struct lcd_counts *counts = &replay->lcd.counts;
     char period[LCD_DURATION_BYTES];
 
@@ -88,6 +89,13 @@ static void print_trace(FILE *out, const struct replay *replay)
         fputs("note: the trace starts without an initialisation, so the display is taken to be set "
               "up\n      and blank, at address 00; --power-on starts from reset instead\n",
               out);
+    if (trace->unit_is_assumed)
+        fputs("note: the time column names no unit, and is taken as seconds; --timescale gives "
+              "another\n",
+              out);
+    if (trace->lead_ps)
+        fprintf(out, "note: times count from the first row, which is %s before the file's time 0\n",
+                lcd_duration_text((int64_t)trace->lead_ps, period));
     if (replay->unknown_strobes)
         fprintf(out, "note: RS, R/W or data was x during %" PRIu64 " strobe%s, and taken as 1\n",
                 replay->unknown_strobes, plural(replay->unknown_strobes));
@@ -164,7 +172,7 @@ static void print_frame_rate(FILE *out, const struct frame_meter *meter,
 void report_print(FILE *out, const struct replay *replay)
 {
     print_state(out, replay);
-    print_signals(out, &replay->vcd.signals);
+    print_signals(out, &replay->reader.trace.signals);
     print_trace(out, replay);
     print_margins(out, replay);
     print_violations(out, replay);

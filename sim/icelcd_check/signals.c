@@ -1,7 +1,6 @@
 #include "sim/icelcd_check/signals.h"
 
 #include "sim/common/messages.h"
-#include "sim/icelcd_check/names.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -9,14 +8,34 @@
 #include <string.h>
 #include <strings.h>
 
-enum { DEEPEST = 100, WANTED_RANK = 10 * NAME_LCD_RANK, NIBBLE_LINES = 4, DATA_LINES = 8 };
+enum { DEEPEST = 100, NIBBLE_LINES = 4, DATA_LINES = 8, MOST_CANDIDATES = 8192 };
 
-const char *pin_name(enum pin pin)
+/* Each reason to take a variable for a pin outweighs all those before it, and the name's rank. */
+enum {
+    NO_PREFIX_RANK = NAME_RANKS,
+    OUTER_SCOPE_RANK = 2 * NO_PREFIX_RANK,
+    FAMILY_RANK = (DEEPEST + 1) * OUTER_SCOPE_RANK,
+    LCD_RANK = 2 * FAMILY_RANK,
+    WANTED_RANK = 2 * LCD_RANK,
+};
+
+struct candidate {
+    struct candidate *next;
+    struct name_meaning meaning;
+    struct variable variable;
+    size_t scope_bytes; /* of the path */
+    char texts[];       /* the variable's code and path */
+};
+
+/* The reading that leaves no prefix, or one with rank 0. */
+static struct name_meaning plain_meaning_of(const char *name)
 {
-    static const char *const names[PIN_COUNT] = {"d0", "d1", "d2", "d3", "d4",  "d5", "d6",
-                                                 "d7", "e",  "rs", "rw", "scl", "sda"};
+    struct name_meaning meaning = {0};
 
-    return names[pin];
+    while (name_next_meaning(name, &meaning))
+        if (!*meaning.prefix)
+            return meaning;
+    return (struct name_meaning){0};
 }
 
 bool signals_want(struct signals *signals, const char *assignment)
@@ -26,11 +45,11 @@ bool signals_want(struct signals *signals, const char *assignment)
 
     snprintf(pin, sizeof pin, "%.*s", (int)strcspn(assignment, "="), assignment);
 
-    const struct name_meaning meaning = name_meaning_of(pin);
+    const struct name_meaning meaning = plain_meaning_of(pin);
 
     if (!equals || !equals[1] || !meaning.rank) {
         sim_complain(
-            "--signal '%.64s' is not PIN=NAME; PIN is e, rs, rw, d0 to d7, data, scl or sda",
+            "--signal '%.64s' is not PIN=NAME; PIN is e, e2, rs, rw, d0 to d7, data, scl or sda",
             assignment);
         return false;
     }
@@ -46,7 +65,7 @@ static void propose(struct signals *signals, enum pin pin, const struct variable
 {
     struct signal *signal = &signals->pins[pin];
 
-    rank += (DEEPEST - (variable->depth < DEEPEST ? variable->depth : DEEPEST)) * NAME_PLAIN_RANKS;
+    rank += (DEEPEST - (variable->depth < DEEPEST ? variable->depth : DEEPEST)) * OUTER_SCOPE_RANK;
     if (rank > signal->rank) {
         *signal = (struct signal){.rank = rank, .bit = bit};
         snprintf(signal->code, sizeof signal->code, "%s", variable->code);
@@ -141,17 +160,91 @@ static void remember_name(struct signals *signals, const struct variable *variab
     }
 }
 
+static void keep_candidate(struct signals *signals, const struct variable *variable,
+                           const struct name_meaning *meaning)
+{
+    struct candidate *candidate =
+        malloc(sizeof *candidate + strlen(variable->code) + strlen(variable->path) + 2);
+
+    if (!candidate)
+        return;
+    *candidate = (struct candidate){.next = signals->candidates,
+                                    .meaning = *meaning,
+                                    .variable = *variable,
+                                    .scope_bytes = strlen(variable->path) - strlen(variable->name)};
+
+    char *path = stpcpy(candidate->texts, variable->code) + 1;
+
+    stpcpy(path, variable->path);
+    candidate->variable.code = candidate->texts;
+    candidate->variable.path = path;
+    candidate->variable.name = path + candidate->scope_bytes;
+    signals->candidates = candidate;
+    signals->candidate_count++;
+}
+
+static void propose_by_name(struct signals *signals, const struct variable *variable,
+                            const struct name_meaning *meaning, int rank)
+{
+    rank += meaning->rank;
+    if (!*meaning->prefix)
+        rank += NO_PREFIX_RANK + (strcasestr(variable->name, "lcd") ? LCD_RANK : 0);
+    if (meaning->is_data_bus)
+        propose_data(signals, variable, rank);
+    else if (variable->width == 1)
+        propose(signals, meaning->pin, variable, 0, rank);
+}
+
+/* A name with a prefix counts only once the rest of its family has been seen. */
 void signals_offer(struct signals *signals, const struct variable *variable)
 {
-    const struct name_meaning meaning = name_meaning_of(variable->name);
+    struct name_meaning meaning = {0};
 
     remember_name(signals, variable);
-    if (offer_to_user(signals, variable) || !meaning.rank)
+    if (offer_to_user(signals, variable) || variable->width > DATA_LINES)
         return;
-    if (meaning.is_data_bus)
-        propose_data(signals, variable, meaning.rank);
-    else if (variable->width == 1)
-        propose(signals, meaning.pin, variable, 0, meaning.rank);
+    while (name_next_meaning(variable->name, &meaning)) {
+        if (!*meaning.prefix)
+            propose_by_name(signals, variable, &meaning, 0);
+        if (signals->candidate_count < MOST_CANDIDATES)
+            keep_candidate(signals, variable, &meaning);
+    }
+}
+
+static bool are_kin(const struct candidate *one, const struct candidate *other)
+{
+    return one->scope_bytes == other->scope_bytes &&
+           strcmp(one->meaning.prefix, other->meaning.prefix) == 0 &&
+           strncmp(one->variable.path, other->variable.path, one->scope_bytes) == 0;
+}
+
+/* A family shares a scope and a prefix, and has RS or SCL and at least one other pin. */
+static void propose_families(struct signals *signals)
+{
+    for (const struct candidate *head = signals->candidates; head; head = head->next) {
+        bool has_kin = false;
+
+        if (head->meaning.pin != PIN_RS && head->meaning.pin != PIN_SCL)
+            continue;
+        for (const struct candidate *other = signals->candidates; other; other = other->next) {
+            if (other->meaning.pin == head->meaning.pin || !are_kin(head, other))
+                continue;
+            has_kin = true;
+            propose_by_name(signals, &other->variable, &other->meaning, FAMILY_RANK);
+        }
+        if (has_kin)
+            propose_by_name(signals, &head->variable, &head->meaning, FAMILY_RANK);
+    }
+}
+
+void signals_forget_candidates(struct signals *signals)
+{
+    while (signals->candidates) {
+        struct candidate *next = signals->candidates->next;
+
+        free(signals->candidates);
+        signals->candidates = next;
+    }
 }
 
 static bool is_wanted(const struct signals *signals, enum pin pin)
@@ -214,7 +307,21 @@ static bool has_low_data(const struct signals *signals)
     return signals->pins[PIN_D4].rank != 0;
 }
 
-bool signals_settle(struct signals *signals, const struct sim_setup *setup)
+/* A 4-bit driver often numbers its lines from 0, though they go to DB4 to DB7. */
+static void raise_lone_nibble(struct signals *signals)
+{
+    struct signal *pins = signals->pins;
+
+    for (enum pin pin = PIN_D0; pin < PIN_D4; pin++)
+        if (pins[pin].rank != pins[PIN_D0].rank || pins[pin].rank <= pins[pin + PIN_D4].rank)
+            return;
+    for (enum pin pin = PIN_D0; pin < PIN_D4; pin++) {
+        pins[pin + PIN_D4] = pins[pin];
+        pins[pin].rank = 0;
+    }
+}
+
+static void choose_used(struct signals *signals, const struct sim_setup *setup)
 {
     const bool is_given = setup->given[SIM_WIRING];
     const enum sim_wiring wiring = setup->wiring;
@@ -234,5 +341,14 @@ bool signals_settle(struct signals *signals, const struct sim_setup *setup)
         if (needs_rw || signals->pins[PIN_RW].rank)
             signals->used |= 1 << PIN_RW;
     }
-    return has_all_wanted(signals) && has_all_used(signals);
+}
+
+bool signals_settle(struct signals *signals, const struct sim_setup *setup)
+{
+    propose_families(signals);
+    if (!has_all_wanted(signals))
+        return false;
+    raise_lone_nibble(signals);
+    choose_used(signals, setup);
+    return has_all_used(signals);
 }

@@ -3,18 +3,17 @@
 #define ICELCD_CHECK_SIGNALS_H
 
 #include "sim/common/setup.h"
-
-/* Also the bit numbers in a sample. */
-enum pin { PIN_D0, PIN_D4 = 4, PIN_D7 = 7, PIN_E, PIN_RS, PIN_RW, PIN_SCL, PIN_SDA, PIN_COUNT };
+#include "sim/icelcd_check/names.h"
 
 enum {
     PINS_LOW_DATA = 0x0F,
     PINS_HIGH_DATA = 0xF0,
+    PINS_E = 1 << PIN_E | 1 << PIN_E2,
     SIGNAL_CODE_BYTES = 64,
     SIGNAL_PATH_BYTES = 512,
 };
 
-/* One $var. */
+/* A variable of a VCD, or a column of a CSV. */
 struct variable {
     const char *code;
     const char *path; /* scopes and name, joined by dots */
@@ -41,6 +40,8 @@ struct signals {
     struct signal pins[PIN_COUNT];
     unsigned used; /* a bit for each pin that is read from the trace */
 
+    struct candidate *candidates; /* the variables whose names end as a pin's do */
+    size_t candidate_count;
     char seen_names[400];
     uint64_t unlisted_names;
 };
@@ -53,12 +54,11 @@ void signals_offer(struct signals *signals, const struct variable *variable);
 /* Set `used`, by the wiring if one is given. False, after complaining, if a pin is lacking. */
 bool signals_settle(struct signals *signals, const struct sim_setup *setup);
 
+void signals_forget_candidates(struct signals *signals);
+
 static inline bool signals_use(const struct signals *signals, enum pin pin)
 {
     return signals->used >> pin & 1;
 }
-
-/* As in --signal. */
-const char *pin_name(enum pin pin);
 
 #endif

@@ -16,98 +16,73 @@ struct scopes {
     int depth;
 };
 
-struct unit {
-    const char *name;
-    double worth;
-};
-
-static bool is_word(const struct vcd *vcd, const char *word)
+static bool is_word(const struct trace *trace, const char *word)
 {
-    return strcasecmp(vcd->words.word, word) == 0;
+    return strcasecmp(trace->stream.piece, word) == 0;
 }
 
 /* The rest of a section, its words joined by spaces, and cut to fit. */
-static void read_text(struct vcd *vcd, char text[TEXT_BYTES])
+static void read_text(struct trace *trace, char text[TEXT_BYTES])
 {
     *text = '\0';
-    while (vcd_next_in_section(vcd)) {
+    while (vcd_next_in_section(trace)) {
         const size_t used = strlen(text);
 
         snprintf(text + used, TEXT_BYTES - used, "%s%.*s", used ? " " : "", TEXT_BYTES - 2,
-                 vcd->words.word);
+                 trace->stream.piece);
     }
 }
 
-/* A number and one of the units, which end with NULL. 0 if it is not that. */
-static double quantity(const char *text, const struct unit *units)
+static void read_timescale(struct trace *trace)
 {
-    char *unit = NULL;
-    const double number = strtod(text, &unit);
-
-    for (unit += *unit == ' '; units->name; units++)
-        if (strcasecmp(unit, units->name) == 0 && number > 0)
-            return number * units->worth;
-    return 0;
-}
-
-static void read_timescale(struct vcd *vcd)
-{
-    static const struct unit femtoseconds[] = {{"fs", 1},    {"ps", 1e3}, {"ns", 1e6}, {"us", 1e9},
-                                               {"ms", 1e12}, {"s", 1e15}, {NULL, 0}};
     char text[TEXT_BYTES];
 
-    read_text(vcd, text);
-
-    const double tick_fs = quantity(text, femtoseconds);
-
-    if (tick_fs >= 1 && tick_fs <= 1e17)
-        vcd->tick_fs = (uint64_t)llround(tick_fs);
-    else
-        vcd_fail(vcd, "'%.40s' is not a timescale from 1 fs to 100 s", text);
+    read_text(trace, text);
+    trace->tick_fs = trace_tick_fs_of(text);
+    if (!trace->tick_fs && !trace->given_tick_fs)
+        trace_fail(trace, "'%.40s' is not a timescale from 1 fs to 100 s", text);
 }
 
-static void read_version(struct vcd *vcd)
+static void read_version(struct trace *trace)
 {
-    static const char *const simulators[] = {"Icarus",   "Verilat", "GHDL",   "nvc",
-                                             "ModelSim", "Questa",  "Vivado", "xsim",
-                                             "VCS",      "xmsim",   "Yosys",  "simavr"};
+    static const char *const simulators[] = {
+        "Icarus", "Verilat", "GHDL",  "nvc",    "ModelSim",  "Questa",  "Vivado", "xsim",
+        "VCS",    "xmsim",   "Yosys", "simavr", "fstWriter", "lxt2vcd", "vzt2vcd"};
     char text[TEXT_BYTES];
 
-    read_text(vcd, text);
+    read_text(trace, text);
     for (size_t index = 0; index < COUNT(simulators); index++)
         if (strcasestr(text, simulators[index]))
-            vcd->writer = VCD_BY_SIMULATOR;
+            trace->writer = TRACE_BY_SIMULATOR;
     if (strstr(text, "icelcd-sim") == text)
-        vcd->writer = VCD_BY_ICELCD_SIM;
+        trace->writer = TRACE_BY_ICELCD_SIM;
 }
 
-static void read_comment(struct vcd *vcd)
+static void read_comment(struct trace *trace)
 {
-    static const struct unit hertz[] = {
-        {"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}, {NULL, 0}};
     static const char before_sigrok_rate[] = "channels at ";
     char text[TEXT_BYTES];
 
-    read_text(vcd, text);
+    read_text(trace, text);
 
     const char *rate = strstr(text, before_sigrok_rate);
-    const double rate_hz = rate ? quantity(rate + strlen(before_sigrok_rate), hertz) : 0;
+    const double rate_hz = rate ? trace_rate_hz_of(rate + strlen(before_sigrok_rate)) : 0;
 
-    if (rate_hz >= 1)
-        vcd->sample_period_ps = (uint64_t)ceil((double)PS_PER_S / rate_hz);
-    if (vcd->writer == VCD_BY_ICELCD_SIM && strstr(text, "--") == text &&
-        strlen(text) < sizeof vcd->settings)
-        stpcpy(vcd->settings, text);
+    if (rate_hz > 0)
+        trace->sample_period_ps = (uint64_t)ceil((double)PS_PER_S / rate_hz);
+    if (trace->writer == TRACE_BY_ICELCD_SIM && strstr(text, "--") == text &&
+        strlen(text) < sizeof trace->settings)
+        stpcpy(trace->settings, text);
 }
 
-static void enter_scope(struct vcd *vcd, struct scopes *scopes)
+static void enter_scope(struct trace *trace, struct scopes *scopes)
 {
     const size_t used = strlen(scopes->path);
     char text[TEXT_BYTES];
 
-    read_text(vcd, text);
+    read_text(trace, text);
     if (scopes->depth == MOST_SCOPES) {
-        vcd_fail(vcd, "scopes are nested more than %d deep", MOST_SCOPES);
+        trace_fail(trace, "scopes are nested more than %d deep", MOST_SCOPES);
         return;
     }
 
@@ -146,21 +121,21 @@ static void split_indices(char *name, struct variable *variable)
     bracket[bracket[-1] == ' ' ? -1 : 0] = '\0';
 }
 
-static void read_variable(struct vcd *vcd, const struct scopes *scopes)
+static void read_variable(struct trace *trace, const struct scopes *scopes)
 {
     char text[TEXT_BYTES];
     char path[SIGNAL_PATH_BYTES];
     char *rest = text;
 
-    read_text(vcd, text);
+    read_text(trace, text);
 
     const char *type = strsep(&rest, " ");
     const char *width = strsep(&rest, " ");
     const char *code = strsep(&rest, " ");
 
     if (!rest || !isdigit((unsigned char)*width) || strlen(code) >= SIGNAL_CODE_BYTES) {
-        vcd_fail(vcd, "a $var needs a type, a width, a code under %d bytes and a name",
-                 SIGNAL_CODE_BYTES);
+        trace_fail(trace, "a $var needs a type, a width, a code under %d bytes and a name",
+                   SIGNAL_CODE_BYTES);
         return;
     }
 
@@ -174,72 +149,70 @@ static void read_variable(struct vcd *vcd, const struct scopes *scopes)
     split_indices(rest, &variable);
     stpcpy(stpcpy(path, scopes->path), rest);
     if (strcmp(type, "parameter") != 0 && strcmp(type, "real") != 0)
-        signals_offer(&vcd->signals, &variable);
+        signals_offer(&trace->signals, &variable);
 }
 
-static void read_section(struct vcd *vcd, struct scopes *scopes)
+static void read_section(struct trace *trace, struct scopes *scopes)
 {
     char ignored[TEXT_BYTES];
 
-    if (is_word(vcd, "$var")) {
-        read_variable(vcd, scopes);
-    } else if (is_word(vcd, "$scope")) {
-        enter_scope(vcd, scopes);
-    } else if (is_word(vcd, "$timescale")) {
-        read_timescale(vcd);
-    } else if (is_word(vcd, "$version")) {
-        read_version(vcd);
-    } else if (is_word(vcd, "$comment")) {
-        read_comment(vcd);
+    if (is_word(trace, "$var")) {
+        read_variable(trace, scopes);
+    } else if (is_word(trace, "$scope")) {
+        enter_scope(trace, scopes);
+    } else if (is_word(trace, "$timescale")) {
+        read_timescale(trace);
+    } else if (is_word(trace, "$version")) {
+        read_version(trace);
+    } else if (is_word(trace, "$comment")) {
+        read_comment(trace);
     } else {
-        if (is_word(vcd, "$upscope") && scopes->depth > 0)
+        if (is_word(trace, "$upscope") && scopes->depth > 0)
             scopes->path[scopes->lengths[--scopes->depth]] = '\0';
-        read_text(vcd, ignored);
+        read_text(trace, ignored);
     }
 }
 
-static bool refuse_other_format(struct vcd *vcd)
+/* sigrok-cli may print lines that start with META before the header. */
+bool vcd_is_next(const struct stream *stream)
 {
-    const char *word = vcd->words.word;
-    const char *cure = strstr(word, "PK\3\4") == word
-                           ? "export it as VCD, as with sigrok-cli -i FILE -O vcd"
-                       : strstr(word, "\x1F\x8B") == word ? "unpack it: zcat FILE | icelcd-check -"
-                                                          : "export the trace as Value Change Dump";
+    const unsigned char *next = stream->block + stream->position;
+    const unsigned char *const end = stream->block + stream->filled;
 
-    return vcd_fail(vcd, "this is not a VCD file, which starts with a word like $date; %s", cure);
+    while (next && next < end && (isspace(*next) || (end - next > 4 && !memcmp(next, "META", 4))))
+        next = isspace(*next) ? next + 1 : memchr(next, '\n', (size_t)(end - next));
+    return next && next < end && *next == '$';
 }
 
-static bool find_first_section(struct vcd *vcd)
+/* Icarus takes a bench with no `timescale to count in seconds, and then anything is slow enough. */
+static bool settle_timescale(struct trace *trace)
 {
-    if (!words_next(&vcd->words))
-        return vcd_fail(vcd, "the file is empty");
-    /* sigrok-cli may print a line of this kind before the header. */
-    while (is_word(vcd, "META")) {
-        const uint64_t line = vcd->words.line;
+    static const char cure[] = "start the test bench with `timescale 1ns/1ps, or say how long a "
+                               "tick is, as in --timescale 1ns";
 
-        do {
-            if (!words_next(&vcd->words))
-                return refuse_other_format(vcd);
-        } while (vcd->words.line == line);
-    }
-    return vcd->words.word[0] == '$' || refuse_other_format(vcd);
+    if (trace->given_tick_fs)
+        trace->tick_fs = trace->given_tick_fs;
+    else if (!trace->tick_fs)
+        trace_fail(trace, "the header has no $timescale, so no time can be judged; %s", cure);
+    else if (trace->tick_fs >= trace_tick_fs_of("1 s"))
+        trace_fail(trace, "the timescale is in seconds, as when a test bench states none; %s",
+                   cure);
+    return !trace->has_failed;
 }
 
-bool vcd_read_header(struct vcd *vcd)
+bool vcd_read_header(struct trace *trace)
 {
     struct scopes scopes = {0};
 
-    if (!find_first_section(vcd))
-        return false;
-    while (!is_word(vcd, "$enddefinitions")) {
-        if (vcd->words.word[0] != '$' && !vcd->words.touches_end)
-            return vcd_fail(vcd, "found '%.40s' before $enddefinitions", vcd->words.word);
-        read_section(vcd, &scopes);
-        if (vcd->has_failed || !words_next(&vcd->words))
-            return vcd_fail(vcd, "the file is cut short before $enddefinitions");
+    while (stream_next_word(&trace->stream) && trace->stream.piece[0] != '$')
+        continue;
+    while (!is_word(trace, "$enddefinitions")) {
+        if (trace->stream.piece[0] != '$' && !trace->stream.touches_end)
+            return trace_fail(trace, "found '%.40s' before $enddefinitions", trace->stream.piece);
+        read_section(trace, &scopes);
+        if (trace->has_failed || !stream_next_word(&trace->stream))
+            return trace_fail(trace, "the file is cut short before $enddefinitions");
     }
-    read_section(vcd, &scopes);
-    if (!vcd->tick_fs)
-        vcd_fail(vcd, "the header has no $timescale, so no time can be judged");
-    return !vcd->has_failed;
+    read_section(trace, &scopes);
+    return settle_timescale(trace);
 }

@@ -31,6 +31,66 @@ test_signals_are_found_by_their_usual_names() {
     shows Hi
 }
 
+test_signals_are_found_under_any_common_prefix() {
+    for names in 'oLCD_EN oLCD_RS ioLCD_DATA' 'LCD1602_E LCD1602_RS LCD1602_DB' 'LCDE LCDRS LCDD' \
+        'disp_en disp_rs disp_d' 'dispE dispRS dispDb' 'oEN oRS oD' 'hd44780_e_o hd44780_rs_o data'; do
+        renamed $names
+        shows Hi
+    done
+}
+
+test_a_family_of_names_beats_strays_and_words_that_only_end_alike() {
+    with_declarations '$var wire 1 a en $end $var wire 1 b disp_done $end $var wire 8 c errors $end $var wire 1 f lcd_oe $end'
+    sed -i 's/ \(e\|rs\|rw\|d[4-7]\) \$/ disp_\1 $/' t.vcd
+    shows Hi
+    holds out 'e=top.disp_e '
+}
+
+test_four_data_lines_numbered_from_0_are_the_upper_ones() {
+    trace $init $hi | sed 's/ d4 / d0 /; s/ d5 / d1 /; s/ d6 / d2 /; s/ d7 / d3 /' >t.vcd
+    shows Hi
+    holds out 'd7=top.d3'
+    exits 1 icelcd-check --wiring 8bit t.vcd
+}
+
+test_a_first_pulse_out_of_x_is_a_pulse() {
+    for unknown in x U z; do
+        sed "s/^xe/${unknown}e/" "$inputs/first-pulse-from-x.vcd" >t.vcd
+        shows A --size 16x2 --power-on
+        rows_are out A B
+    done
+    trace pulse=100 i3 pulse=1000 $init $hi | sed '1,/^#100000$/{/^0!/s/0/x/; /^[01]["-)]/d;}' >t.vcd
+    exits 3 icelcd-check --power-on t.vcd
+    holds out 'E pulse width is 100 ns'
+}
+
+test_signals_that_never_get_a_value_are_called_that() {
+    trace $init $hi | sed '/^#0/,$d' >t.vcd
+    exits 1 icelcd-check t.vcd
+    holds err 'never get a value of 0 or 1: top.d4, top.d5, top.d6, top.d7, top.e, top.rs, top.rw;'
+    trace $init $hi | sed 's/^[01]"/x"/' >t.vcd
+    exits 1 icelcd-check t.vcd
+    holds err 'never get a value of 0 or 1: top.rs;'
+}
+
+test_a_bench_without_a_timescale_is_never_a_pass() {
+    cp "$inputs/no-timescale-1s.vcd" seconds.vcd
+    grep -v timescale seconds.vcd >none.vcd
+    for file in seconds.vcd none.vcd; do
+        exits 1 icelcd-check $file
+        holds err '`timescale 1ns/1ps'
+        holds err '--timescale 1ns'
+        exits 3 icelcd-check --timescale 1ns $file
+        holds out 'E pulse width is 10 ns'
+        exits 0 icelcd-check --timescale=100us $file
+        rows_are out AB
+    done
+    # The design has one and the bench has none.
+    sed 's/1s/1ps/; s/^#[1-9].*/&000000000000/' seconds.vcd >t.vcd
+    exits 1 icelcd-check t.vcd
+    holds err '`timescale 1ns/1ps'
+}
+
 test_data_may_be_a_vector_of_four_or_eight_bits() {
     as_vector '4 & data [7:4]' ''
     shows Hi
@@ -67,9 +127,9 @@ test_inner_and_unrelated_signals_lose_to_the_pins() {
 }
 
 test_two_equal_candidates_are_named_and_a_scope_settles_it() {
-    with_declarations '$upscope $end $scope module other $end $var wire 1 a e $end'
+    with_declarations '$upscope $end $scope module other $end $var wire 1 a e $end $var wire 1 " rs $end'
     exits 1 icelcd-check t.vcd
-    holds err 'both top.e and other.e could be e'
+    holds err 'both other.e and top.e could be e'
     shows Hi --signal e=top.e
 }
 
@@ -126,13 +186,7 @@ test_a_backpack_is_found_at_any_of_its_addresses() {
     holds err 'no backpack acknowledges'
 }
 
-test_a_file_that_is_no_vcd_is_refused_with_a_cure() {
-    printf 'Time,E,RS\n0,1,0\n' >t.csv
-    exits 1 icelcd-check t.csv
-    holds err 't.csv, line 1: this is not a VCD file'
-    trace $init | gzip >t.gz
-    exits 1 icelcd-check t.gz
-    holds err zcat
+test_a_file_that_is_empty_or_unreadable_is_refused() {
     : >empty.vcd
     exits 1 icelcd-check empty.vcd
     holds err 'is empty'

@@ -123,7 +123,7 @@ test_a_backpack_clocked_at_400_khz_is_a_violation() {
 
 test_wrong_usage_exits_2_and_names_the_cure() {
     for usage in '/name a trace' 'a b/one trace at a time' '--nope a/unknown option' \
-        'a --module/needs a value' '--module x a/use generic' '--size=40x4 a/two controllers' \
+        'a --module/needs a value' '--module x a/use generic' '--timescale 3 a/such as 1ns' \
         '--osc-khz 0 a/whole number' '--signal q=x a/PIN=NAME' '--sample-ns -1 a/whole number'; do
         exits 2 icelcd-check ${usage%/*}
         holds err "${usage#*/}"
@@ -143,6 +143,10 @@ test_a_report_that_cannot_be_written_is_a_failure() {
     trace $init $hi >t.vcd
     exits 1 sh -c 'icelcd-check t.vcd >/dev/full'
     holds err 'cannot write the report'
+    exits 1 sh -c 'icelcd-check --log t.vcd >&-'
+    holds err 'cannot write the report'
+    exits 1 sh -c 'icelcd-check --log - <&-'
+    holds err 'cannot read standard input'
 }
 
 run_tests

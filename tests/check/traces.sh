@@ -3,6 +3,7 @@
 # Reset by instruction into 4 bits and two lines, then the display on.
 init='i3 i3 i3 i2 i2 i8 i0 iC'
 hi='d4 d8 d6 d9'
+inputs=$root/tests/check/inputs
 
 # trace STEP...: a VCD in nanoseconds of a 4-bit bus with R/W. The steps are iX, dX and sX for one
 # strobe of an instruction, data or a status read with hex digit X on the lines, and pulse=NS and
