@@ -105,7 +105,7 @@ static int run(struct cli *cli)
     if (first_code < ROM_FIRST_CODE || first_code >= ROM_CODES || (rest && *rest))
         return cli_usage("--from takes a hexadecimal code from 10 to FF, not '%s'", from);
 
-    int exit_status = cli_check(cli, icelcd_open(cli->lcd));
+    int exit_status = cli_check(cli, cli_open(cli->lcd));
 
     if (exit_status)
         return exit_status;

@@ -2,22 +2,6 @@
 
 #include "host/lib/text/character.h"
 
-#include <utf8proc.h>
-
-/* Each table is a list of groups, with a space before each. */
-
-/* The first of a group replaces the others. */
-static const char32_t usual_forms[] =
-    U" '‘’‚‛′ʼʹ\u05F3 \"“”„‟″\u05F4 -‐‑‒–—―−\u05BE /⁄∕ |∣ *∗ ~∼〜 <‹ >›"
-    U" ･・ ﾞ\u3099 ﾟ\u309A"
-    U" ♥❤ ✓✔✅ ✗✘❌ ★⭐ ▶► ◀◄ ↵⏎"
-    U" ←⬅ →➡ ↑⬆ ↓⬇ ☺🙂😀😊 ☹🙁";
-
-static const char32_t twins[] = U" AΑА BΒВ CС EΕЕ HΗН IΙІӀ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ "
-                                U"aа bЬ cс eе hһ iі jј oοо pр sѕ vν"
-                                U" xх yу lӏ ÆӔ æӕ ÇҪ çҫ ħћ ΘӨ γү"
-                                U" ÐĐ ËЁ ëё ÏΪЇ ïї ŸΫ óό ĸκк ΓГ Δ∆ ΠП Σ∑ ΦФ ßβ µμ °ﾟ ·･∙⋅";
-
 /* The first of a group will do for the others. Letters with accents need no entry. */
 static const char32_t fallbacks[] = U" !¡⚠| ({ )} \"¨ '´ *•★☀❄ +±†‡ ,¸ -¯¬~─▔ .·… /\\÷√ %¼½¾‰"
                                     U" <«←≤◀↵ =≠≈ >»→≥▶ ^↑▲ v↓▼✓ +┌┐└┘├┤┬┴┼"
@@ -34,58 +18,6 @@ static const char32_t fallbacks[] = U" !¡⚠| ({ )} \"¨ '´ *•★☀❄ +±�
                                     U" I\u05D5\u05DF t\u05D6 π\u05D7\u05EA U\u05D8 '\u05D9"
                                     U" 7\u05DA\u05DC\u05E8 )\u05DB O\u05DD N\u05DE₪ o\u05E1"
                                     U" y\u05E2\u05E6 9\u05E3\u05E4 Y\u05E5 p\u05E7 w\u05E9";
-
-const char32_t *find_codepoint(const char32_t *list, uint32_t codepoint)
-{
-    for (; *list; list++)
-        if (*list == codepoint)
-            return list;
-    return NULL;
-}
-
-static const char32_t *start_of_group(const char32_t *member)
-{
-    while (member[-1] != ' ')
-        member--;
-    return member;
-}
-
-/* The first of the group in which the code point is one of the others, or 0. */
-static uint32_t leader_of(const char32_t *table, uint32_t codepoint)
-{
-    for (const char32_t *member = table + 1; *member; member++)
-        if (*member == codepoint && codepoint != ' ' && member[-1] != ' ')
-            return *start_of_group(member);
-    return 0;
-}
-
-uint32_t usual_form(uint32_t codepoint)
-{
-    static const char32_t in_half_width_order[] =
-        U"。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソ"
-        U"タチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜";
-
-    if (codepoint <= '~')
-        return codepoint < ' ' ? ' ' : codepoint;
-    if (utf8proc_category((utf8proc_int32_t)codepoint) == UTF8PROC_CATEGORY_ZS)
-        return ' ';
-    if (codepoint >= U'！' && codepoint <= U'～')
-        return codepoint - U'！' + '!';
-
-    const char32_t *kana = find_codepoint(in_half_width_order, codepoint);
-    const uint32_t leader = leader_of(usual_forms, codepoint);
-
-    if (kana)
-        return U'｡' + (uint32_t)(kana - in_half_width_order);
-    return leader ? leader : codepoint;
-}
-
-const char32_t *twins_of(uint32_t codepoint)
-{
-    const char32_t *member = codepoint == ' ' ? NULL : find_codepoint(twins, codepoint);
-
-    return member ? start_of_group(member) : U"";
-}
 
 uint32_t plainer_form(uint32_t codepoint)
 {

@@ -2,53 +2,18 @@
 
 #include "host/lib/text/font/font.h"
 #include "host/lib/text/likeness.h"
-#include "host/lib/text/utf8.h"
 
 enum { NO_CODE = 0, MAX_STEPS_TO_PLAIN = 6 };
-
-/*
- * A00's E9 is all of "⁻¹", and its ED passes for a pound sign only among others of its kind. 0B's
- * integral and chi are unreadable without the two rows that 5x8 glass lacks.
- */
-static bool is_misleading(enum rom rom, unsigned code)
-{
-    if (rom_codepoint(rom, (uint8_t)code) == REPLACEMENT_CHARACTER)
-        return true;
-    if (rom == ROM_A00 || rom == ROM_WS0010_0)
-        return code == 0xE9 || code == 0xED;
-    return (rom == ROM_0B || rom == ROM_WS0010_3) && (code == 0x1B || code == 0xF2);
-}
-
-static uint8_t own_rom_code(enum rom rom, uint32_t codepoint)
-{
-    if (codepoint < ROM_CODES && rom_codepoint(rom, (uint8_t)codepoint) == codepoint)
-        return (uint8_t)codepoint;
-    for (unsigned code = ROM_FIRST_CODE; code < ROM_CODES; code++)
-        if (rom_codepoint(rom, (uint8_t)code) == codepoint && !is_misleading(rom, code))
-            return (uint8_t)code;
-    return NO_CODE;
-}
-
-static uint8_t rom_code(enum rom rom, uint32_t codepoint)
-{
-    uint8_t code = own_rom_code(rom, codepoint);
-
-    if (code)
-        return code;
-    for (const char32_t *twin = twins_of(codepoint); !code && *twin > ' '; twin++)
-        code = own_rom_code(rom, *twin);
-    return code;
-}
 
 static uint8_t nearest_rom_code(enum rom rom, uint32_t codepoint)
 {
     uint8_t code = NO_CODE;
 
     for (int step = 0; !code && codepoint && step < MAX_STEPS_TO_PLAIN; step++) {
-        code = rom_code(rom, fallback_capital(codepoint));
+        code = rom_code_for(rom, fallback_capital(codepoint));
         if (!code) {
             codepoint = plainer_form(codepoint);
-            code = rom_code(rom, codepoint);
+            code = rom_code_for(rom, codepoint);
         }
     }
     return code ? code : '?';
@@ -58,7 +23,7 @@ static uint8_t nearest_rom_code(enum rom rom, uint32_t codepoint)
 static bool borrow_from_another_rom(enum rom rom, uint32_t codepoint, cell_dots *dots)
 {
     for (enum rom other = ROM_A00; other < ROM_COUNT; other++) {
-        const uint8_t code = rom_code(other, codepoint);
+        const uint8_t code = rom_code_for(other, codepoint);
 
         if (code) {
             *dots = font_on_baseline(rom, dots_from_rows(rom_pattern(other, code)));
@@ -70,7 +35,7 @@ static bool borrow_from_another_rom(enum rom rom, uint32_t codepoint, cell_dots 
 
 static bool typeset_exactly(enum rom rom, uint32_t codepoint, struct cell *cell)
 {
-    const uint8_t code = rom_code(rom, codepoint);
+    const uint8_t code = rom_code_for(rom, codepoint);
     cell_dots dots = 0;
 
     if (code) {

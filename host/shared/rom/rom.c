@@ -5,7 +5,7 @@
  */
 #include "host/shared/rom/rom.h"
 
-#include "host/shared/rom/patterns/patterns.h"
+#include "host/shared/rom/twins.h"
 
 #include <string.h>
 #include <uchar.h>
@@ -100,4 +100,46 @@ uint32_t rom_codepoint(enum rom rom, uint8_t code)
             if (code >= run->first_code && code < run->first_code + run->count)
                 return run->codepoints[code - run->first_code];
     return code < ROM_FIRST_CODE ? ' ' : code; /* as in Latin-1 */
+}
+
+/*
+ * A00's E9 is all of "⁻¹", and its ED passes for a pound sign only among others of its kind. 0B's
+ * integral and chi are unreadable without the two rows that 5x8 glass lacks.
+ */
+static bool is_misleading(enum rom rom, unsigned code)
+{
+    if (rom_codepoint(rom, (uint8_t)code) == U'\uFFFD')
+        return true;
+    if (rom == ROM_A00 || rom == ROM_WS0010_0)
+        return code == 0xE9 || code == 0xED;
+    return (rom == ROM_0B || rom == ROM_WS0010_3) && (code == 0x1B || code == 0xF2);
+}
+
+static uint8_t own_rom_code(enum rom rom, uint32_t codepoint)
+{
+    if (codepoint < ROM_CODES && rom_codepoint(rom, (uint8_t)codepoint) == codepoint)
+        return (uint8_t)codepoint;
+    for (unsigned code = ROM_FIRST_CODE; code < ROM_CODES; code++)
+        if (rom_codepoint(rom, (uint8_t)code) == codepoint && !is_misleading(rom, code))
+            return (uint8_t)code;
+    return 0;
+}
+
+uint8_t rom_code_for(enum rom rom, uint32_t codepoint)
+{
+    uint8_t code = own_rom_code(rom, codepoint);
+
+    if (code)
+        return code;
+    for (const char32_t *twin = twins_of(codepoint); !code && *twin > ' '; twin++)
+        code = own_rom_code(rom, *twin);
+    return code;
+}
+
+bool rom_code_shows(enum rom rom, uint8_t code, uint32_t codepoint)
+{
+    const uint32_t shown = rom_codepoint(rom, code);
+
+    return code >= ROM_FIRST_CODE && (shown == codepoint || shown == usual_form(codepoint) ||
+                                      code == rom_code_for(rom, usual_form(codepoint)));
 }

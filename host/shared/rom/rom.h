@@ -2,8 +2,10 @@
 #ifndef ICELCD_ROM_H
 #define ICELCD_ROM_H
 
+#include "host/shared/rom/patterns/patterns.h"
+
+#include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
 /* Boards store these numbers, so only append. */
 enum rom {
@@ -16,12 +18,6 @@ enum rom {
     ROM_WS0010_2,
     ROM_WS0010_3,
     ROM_COUNT,
-};
-
-enum {
-    ROM_FIRST_CODE = 0x10, /* lower codes are the CGRAM slots, twice over */
-    ROM_CODES = 256,
-    ROM_ROWS = 10, /* the last two show only in the 5x10 font */
 };
 
 /* Only A00 and A02. Use rom_pattern(). */
@@ -38,5 +34,11 @@ const uint8_t *rom_pattern(enum rom rom, uint8_t code);
  * no clear meaning U+FFFD.
  */
 uint32_t rom_codepoint(enum rom rom, uint8_t code);
+
+/* The code that shows a character or a twin of it, or 0. */
+uint8_t rom_code_for(enum rom rom, uint32_t codepoint);
+
+/* Whether a code shows that character exactly, as it is or in its usual form, or a twin of it. */
+bool rom_code_shows(enum rom rom, uint8_t code, uint32_t codepoint);
 
 #endif

@@ -2,7 +2,13 @@
 #ifndef ICELCD_PATTERNS_H
 #define ICELCD_PATTERNS_H
 
-#include "host/shared/rom/rom.h"
+#include <stdint.h>
+
+enum {
+    ROM_FIRST_CODE = 0x10, /* lower codes are the CGRAM slots, twice over */
+    ROM_CODES = 256,
+    ROM_ROWS = 10, /* the last two show only in the 5x10 font */
+};
 
 typedef uint8_t rom_patterns[ROM_CODES][ROM_ROWS];
 
