@@ -16,7 +16,7 @@ struct cli_option {
 struct cli {
     struct icelcd *lcd; /* closed, with the settings from flags, variables and files */
     const struct command *command;
-    char **operands;
+    char **operands; /* ends with NULL */
     int operand_count;
     const char *option_values[CLI_MAX_OPTIONS];
 };

@@ -7,9 +7,10 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &command_print,  &command_clear, &command_backlight, &command_cursor, &command_term,
-    &command_serve,  &command_play,  &command_demo,      &command_chart,  &command_config,
-    &command_status, &command_list,  &command_doctor,    &command_flash,  &command_bench,
+    &command_print, &command_bar,       &command_digits, &command_spark,  &command_glyph,
+    &command_clear, &command_backlight, &command_cursor, &command_term,   &command_serve,
+    &command_play,  &command_demo,      &command_chart,  &command_config, &command_status,
+    &command_list,  &command_doctor,    &command_flash,  &command_bench,
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0], KEEP_GOING = -1, USAGE_COLUMNS = 24 };
@@ -143,6 +144,7 @@ static int run(struct cli *cli, char **words)
         return outcome;
     if (!cli->command)
         return cli_usage("no command given; 'icelcd --help' lists the commands");
+    cli->operands[cli->operand_count] = NULL;
     if (cli->operand_count && !cli->command->operands)
         return cli_usage("%s takes no arguments, but got '%s'", cli->command->name,
                          cli->operands[0]);

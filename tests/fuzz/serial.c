@@ -10,7 +10,7 @@ static void send_and_draw(struct orbital *orbital, struct icelcd *lcd, const uin
 {
     for (size_t at = 0; at < count; at++)
         orbital_take(orbital, bytes[at]);
-    orbital_draw(orbital, count % 4 ? CHARSET_TEXT : CHARSET_A00, lcd);
+    orbital_draw(orbital, count % 4 ? CHARSET_TEXT : CHARSET_A00, lcd, 0);
     if (*icelcd_message(lcd))
         abort();
 }

@@ -5,7 +5,7 @@
 
 #include <arpa/inet.h>
 #include <fcntl.h>
-#include <glob.h>
+#include <limits.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -35,6 +35,7 @@ static pthread_t server;
 static int server_status;
 static pid_t client;
 static char folder[] = "/tmp/icelcd-test-XXXXXX";
+static char clients_folder[PATH_MAX];
 static char link_path[PATH_BYTES];
 static char config_path[PATH_BYTES];
 static pthread_mutex_t sight_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -86,7 +87,12 @@ static void *serve(void *context)
 
 static int start_server(void **state)
 {
+    const char *build = getenv("BUILD");
+    char clients[PATH_MAX];
+
     (void)state;
+    snprintf(clients, sizeof clients, "%s/clients", build ? build : "build");
+    assert_non_null(realpath(clients, clients_folder));
     assert_non_null(mkdtemp(folder));
     snprintf(link_path, sizeof link_path, "%s/lcd", folder);
     snprintf(config_path, sizeof config_path, "%s/conf", folder);
@@ -108,19 +114,19 @@ static int stop_client(void **state)
     return 0;
 }
 
-/* A shipped configuration, with this port, the installed LCDd drivers, and a fixed CPU load. */
+/* A shipped configuration, with this port, the unpacked LCDd drivers, and a fixed CPU load. */
 static void copy_config(const char *shipped_path)
 {
     FILE *shipped = fopen(shipped_path, "r");
     const int copy = open(config_path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
     char line[256];
-    glob_t drivers;
+    char drivers[PATH_MAX + 16];
 
     assert_true(shipped && copy >= 0);
-    assert_int_equal(glob("/usr/lib/*/lcdproc/", 0, NULL, &drivers), 0);
+    snprintf(drivers, sizeof drivers, "%s/drivers/", clients_folder);
 
     const char *const changes[][2] = {{"/tmp/icelcd", link_path},
-                                      {"/usr/lib/x86_64-linux-gnu/lcdproc/", drivers.gl_pathv[0]},
+                                      {"/usr/lib/x86_64-linux-gnu/lcdproc/", drivers},
                                       {"proc_stat::cpu('busy', 500)", "24"}};
 
     while (fgets(line, sizeof line, shipped)) {
@@ -136,15 +142,14 @@ static void copy_config(const char *shipped_path)
         }
         dprintf(copy, "%s", rest);
     }
-    globfree(&drivers);
     fclose(shipped);
     close(copy);
 }
 
-/* The command gets the configuration as $0. It finds no D-Bus, which lcd4linux would join. */
+/* $0 is the configuration and $1 the clients' folder. There is no D-Bus for lcd4linux to join. */
 static void start_client(const char *shipped_config, char *command)
 {
-    char *words[] = {"sh", "-c", command, config_path, NULL};
+    char *words[] = {"sh", "-c", command, config_path, clients_folder, NULL};
     char *variables[] = {"DBUS_SYSTEM_BUS_ADDRESS=none", "DBUS_SESSION_BUS_ADDRESS=none", NULL};
 
     copy_config(shipped_config);
@@ -163,7 +168,7 @@ static int start_lcdd(void)
     assert_int_equal(bind(probe, (struct sockaddr *)&address, address_bytes), 0);
     assert_int_equal(getsockname(probe, (struct sockaddr *)&address, &address_bytes), 0);
     close(probe);
-    snprintf(command, sizeof command, "exec /usr/sbin/LCDd -c \"$0\" -a 127.0.0.1 -p %d >&2",
+    snprintf(command, sizeof command, "exec \"$1\"/LCDd -c \"$0\" -a 127.0.0.1 -p %d >&2",
              ntohs(address.sin_port));
     start_client("host/examples/LCDd.conf", command);
     EVENTUALLY(connect(connection, (struct sockaddr *)&address, address_bytes) == 0);
@@ -189,7 +194,7 @@ TEST(lcdd_shows_text_a_degree_sign_a_bar_and_icons_and_works_the_backlight)
 
 TEST(lcd4linux_shows_text_a_bar_and_an_icon_and_lights_the_backlight)
 {
-    start_client("host/examples/lcd4linux.conf", "exec /usr/sbin/lcd4linux -F -q -f \"$0\" >&2");
+    start_client("host/examples/lcd4linux.conf", "exec \"$1\"/lcd4linux -F -q -f \"$0\" >&2");
     EVENTUALLY(shows("Linux ") && shows("\nCPU  24% ██") && shows("\nRAM ") && shows("\nUp "));
     EVENTUALLY(glyph_row(1, 11, 3) == 0x1C); /* 24% of 55 dots is 13 */
     EVENTUALLY(glyph_row(0, 19, 2) == 0x1F);

@@ -12,7 +12,7 @@ static struct icelcd *after_bytes(struct icelcd *lcd, enum charset charset, cons
     orbital_init(&orbital, icelcd_rows(lcd), icelcd_columns(lcd));
     for (size_t at = 0; at < count; at++)
         last_reply = orbital_take(&orbital, (uint8_t)bytes[at]);
-    orbital_draw(&orbital, charset, lcd);
+    orbital_draw(&orbital, charset, lcd, 0);
     return lcd;
 }
 
@@ -70,6 +70,32 @@ TEST(utf8_closes_up_within_its_word_and_keeps_later_columns)
     assert_screen(after("20x4", "a02", "Grüße 21°C\377"), "Grüße   21°C *");
 }
 
+TEST(a_letter_that_was_cut_in_half_is_a_blank_at_either_end_of_a_row)
+{
+    assert_screen(after("8x2", "a02", "Grüße\303"), "Grüße");
+    assert_screen(after("8x2", "a02", "\274ße ab"), " ße  ab");
+    assert_screen(after("8x2", "a02", "1234567ü8"), "1234567| 8");
+    assert_screen(after("8x2", "a02", "the caf\303"), "the caf");
+    assert_screen(after("8x2", "a02", "costs \342\202"), "costs");
+    assert_screen(after("8x2", "a02", "é\f\251 noir"), "  noir");
+}
+
+TEST(a_latin_1_letter_at_either_end_of_a_row_stays)
+{
+    assert_screen(after("8x2", "a02", "the caf\351\260C  CAF\311"), "the café|°C  CAFÉ");
+    assert_screen(after("8x2", "a02", "é 1234\337"), "é  1234°");
+}
+
+TEST(the_light_and_cursor_that_another_program_set_stay_until_the_client_changes_them)
+{
+    struct icelcd *lcd = after("20x4", "a00", "\376F\376K");
+
+    icelcd_set_backlight(lcd, 100);
+    icelcd_show_cursor(lcd, true, false);
+    orbital_draw(&orbital, CHARSET_TEXT, lcd, 0);
+    assert_true(lcd->drawing.modes.backlight_level == 0xFF && lcd->drawing.modes.underline);
+}
+
 TEST(blocks_and_arrows_work_on_either_rom)
 {
     assert_screen(after("20x4", "a00", "\377\176\177"), "█→←");
@@ -119,8 +145,9 @@ TEST(the_module_type_is_that_of_a_module_of_the_same_size)
 
 TEST(the_arguments_of_dropped_commands_do_not_show)
 {
-    assert_screen(after("20x4", "a00", "a\376Pxb\376\300\1xc\376|\1\1\0xd\376N\10xxxxxxxxe"),
+    assert_screen(after("20x4", "a00", "a\376Pxb\376\300xc\376|\1\1\0xd\376N\10xxxxxxxxe"),
                   "abcde");
+    assert_screen(after("20x4", "a00", "a\376\3010123456789b\376\302012345678c"), "abc");
     assert_screen(after("8x1", "a00", "a\376@start upb"), "ab");
 }
 
@@ -146,6 +173,10 @@ int main(void)
         cmocka_unit_test(redefining_a_glyph_changes_the_cells_that_show_it),
         cmocka_unit_test(both_degree_signs_and_the_sharp_s_are_understood),
         cmocka_unit_test(utf8_closes_up_within_its_word_and_keeps_later_columns),
+        cmocka_unit_test(a_letter_that_was_cut_in_half_is_a_blank_at_either_end_of_a_row),
+        cmocka_unit_test(a_latin_1_letter_at_either_end_of_a_row_stays),
+        cmocka_unit_test(
+            the_light_and_cursor_that_another_program_set_stay_until_the_client_changes_them),
         cmocka_unit_test(blocks_and_arrows_work_on_either_rom),
         cmocka_unit_test(the_a00_charset_takes_bytes_as_rom_codes),
         cmocka_unit_test(the_backlight_follows_switches_and_levels),

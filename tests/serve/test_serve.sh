@@ -38,7 +38,7 @@ test_a_file_or_a_live_link_is_left_alone() {
     ln -s file link
     for path in file link; do
         exits 1 icelcd-sim --screen screen -- sh -c "icelcd print kept; icelcd serve --link $path"
-        holds err 'is not a stale link'
+        grep -q -e "'file' is a plain file.*remove it" -e "'link' exists and is not a stale" err
         holds $path precious
         rows_are screen kept
     done

@@ -5,17 +5,22 @@
 #include <string.h>
 
 static struct terminal terminal;
+static struct terminal_options options; /* for the next screen only */
 
 /* One byte at a time, so that every read splits whatever can be split. */
 static struct icelcd *after_bytes(const char *size, const char *bytes, size_t count)
 {
     struct icelcd *lcd = blank_lcd(size, "a02");
 
-    terminal_init(&terminal, icelcd_rows(lcd), icelcd_columns(lcd));
+    terminal_close(&terminal);
+    options.rows = icelcd_rows(lcd);
+    options.columns = icelcd_columns(lcd);
+    assert_true(terminal_open(&terminal, options));
     for (size_t at = 0; at < count; at++)
         terminal_feed(&terminal, (const uint8_t *)bytes + at, 1);
     terminal_finish(&terminal);
-    terminal_draw(&terminal, lcd);
+    terminal_draw(&terminal, lcd, 0);
+    options = (struct terminal_options){0};
     return lcd;
 }
 
@@ -44,7 +49,7 @@ TEST(return_backspace_and_tab_move_without_erasing)
 {
     assert_shows("20x4", "10% done\r25", "25% done");
     assert_shows("20x4", "\babc\b\bX", "aXc");
-    assert_shows("20x4", "0123456789\r\tX\tY\tZ", "01234567X9      Y|Z");
+    assert_shows("20x4", "0123456789\r\tX\tY\tZ", "01234567X9      Y  Z");
 }
 
 TEST(form_feed_and_reset_start_afresh)
@@ -82,6 +87,7 @@ TEST(a_screen_that_is_redrawn_in_place_does_not_scroll)
 {
     assert_shows("8x2", "\033[Ha\nb\n\033[Hc\033[K\nd\033[K\n\033[J", "c|d");
     assert_shows("8x2", "a\nb\n\033[2Ac\nd\n", "c|d");
+    assert_shows("8x2", "a\nlong\n\033[Hc\n", "c|long");
 }
 
 TEST(colours_and_other_escapes_are_dropped)
@@ -93,6 +99,67 @@ TEST(colours_and_other_escapes_are_dropped)
 TEST(an_unfinished_escape_ends_with_its_line)
 {
     assert_shows("20x4", "a\033]never ended\nb\033[1\nc", "a|b|c");
+}
+
+TEST(characters_and_rows_are_deleted_inserted_and_repeated)
+{
+    assert_shows("20x4", "T=100.5 C\033[HT=99\033[1P", "T=99.5 C");
+    assert_shows("20x4", "ac\033[D\033[@b", "abc");
+    assert_shows("20x4", "a\nb\nc\nd\033[2H\033[L", "a||b|c");
+    assert_shows("20x4", "a\nb\nc\nd\033[2H\033[L\033[2M", "a|c");
+    assert_shows("8x2", "é\033[6bx", "éééééééx");
+}
+
+TEST(a_full_row_loses_nothing_to_an_erase_that_follows_it)
+{
+    assert_shows("8x2", "12345678\033[K\nabcdefgh\033[J", "12345678|abcdefgh");
+    assert_shows("8x2", "12345678\033[1;8HX\bY", "1234567Y");
+}
+
+TEST(cut_lines_lose_their_ends_and_marks)
+{
+    options.cuts = true;
+    assert_shows("8x2", "1234567eXe\u0301\nnext", "1234567e|next");
+}
+
+TEST(a_scrolling_region_leaves_the_other_rows_alone)
+{
+    assert_shows("20x4", "\033[4Hfoot\033[2;3rhead\n1\n2\n3", "head|2|3|foot");
+    assert_shows("20x4", "\033[2rhead\n1\n2\n3\n4\n", "head|2|3|4");
+    assert_shows("20x4", "\033[1;2ra\033[4Hb\nc", "a|||c");
+}
+
+TEST(the_first_screen_comes_back_after_the_alternate_one)
+{
+    assert_shows("20x4", "a\033[?1049h\033[Hother", "other");
+    assert_shows("20x4", "a\033[?1049h\033[Hother\033[?1049lb", "ab");
+    assert_shows("20x4", "a\033[?1049h\fb", "b");
+}
+
+TEST(line_drawing_gives_lines_and_not_letters)
+{
+    static const char drawing[] = "\033(0lq\033(Bq\033)0\016x\017";
+    const cell_dots corner = dots_of_text("a02", "┌");
+    const cell_dots upright = dots_of_text("a02", "│");
+    struct icelcd *lcd = after_bytes("20x4", drawing, sizeof drawing - 1);
+
+    assert_int_equal(icelcd_approximated_count(lcd), 0);
+    assert_int_equal(dots_of_cell(lcd, 0, 0), corner);
+    assert_int_equal(code_at(lcd, 0, 2), 'q');
+    assert_int_equal(dots_of_cell(lcd, 0, 3), upright);
+}
+
+TEST(what_would_hang_or_overrun_libvterm_does_no_harm)
+{
+    assert_shows("8x2", "\033[9ba", "a");
+    assert_shows("8x2", "\033[;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;Ha", "a");
+    assert_shows("8x2", "\033[2147483646I\033[2147483646Z\033[9;3ra", "a");
+}
+
+TEST(the_widest_and_largest_displays_work)
+{
+    assert_shows("80x1", "\033[79Gab\033[1K\rc\033[78P", "c");
+    assert_shows("40x4", "1\n2\n3\n4\n5\n", "2|3|4|5");
 }
 
 TEST(control_characters_show_nothing)
@@ -143,6 +210,14 @@ int main(void)
         cmocka_unit_test(a_screen_that_is_redrawn_in_place_does_not_scroll),
         cmocka_unit_test(colours_and_other_escapes_are_dropped),
         cmocka_unit_test(an_unfinished_escape_ends_with_its_line),
+        cmocka_unit_test(characters_and_rows_are_deleted_inserted_and_repeated),
+        cmocka_unit_test(a_full_row_loses_nothing_to_an_erase_that_follows_it),
+        cmocka_unit_test(cut_lines_lose_their_ends_and_marks),
+        cmocka_unit_test(a_scrolling_region_leaves_the_other_rows_alone),
+        cmocka_unit_test(the_first_screen_comes_back_after_the_alternate_one),
+        cmocka_unit_test(line_drawing_gives_lines_and_not_letters),
+        cmocka_unit_test(what_would_hang_or_overrun_libvterm_does_no_harm),
+        cmocka_unit_test(the_widest_and_largest_displays_work),
         cmocka_unit_test(control_characters_show_nothing),
         cmocka_unit_test(a_mark_joins_its_letter_even_in_the_last_column),
         cmocka_unit_test(voiced_katakana_take_two_cells),

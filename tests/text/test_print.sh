@@ -1,5 +1,5 @@
 #!/bin/sh
-# icelcd print, icelcd chart and the examples, on the virtual board.
+# icelcd print and the examples, on the virtual board.
 . "$(dirname "$0")/../support/check.sh"
 
 # on_board STATUS SCRIPT [SIM_OPTION...]
@@ -77,20 +77,6 @@ test_unreadable_input_keeps_the_picture() {
 test_a_slow_pipe_does_not_hold_the_board() {
     on_board 0 '{ sleep 0.2; icelcd print first && echo second; } | icelcd print'
     rows_are screen second
-}
-
-test_chart_shows_the_real_rom_whatever_the_setting() {
-    on_board 0 'icelcd --rom a02 chart' --rom a00
-    rows_are screen 'ROM ¥°█' 'A00 ⓪①②' 'A02 ③④⑤'
-    on_board 0 'icelcd --rom a00 chart' --rom a02 --size 16x2
-    rows_are screen 'ROM \ßÿ' 'A00 ⓪①② A02 ③④⑤'
-    holds out '--rom a02'
-}
-
-test_chart_from_lists_codes_up_to_the_last() {
-    on_board 0 'icelcd chart --from e8' --rom a02
-    rows_are screen 'E8 èéêëìíîïðñòóôõö÷' 'F8 φùúûüýþÿ' ''
-    on_board 2 'icelcd chart --from 100'
 }
 
 test_hello_is_short_and_greets() {

@@ -1,23 +1,21 @@
 #include "host/cli/commands/commands.h"
+#include "host/cli/input/numbers.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
-static bool parse_level(const char *word, long *percent)
+static bool parse_level(const char *word, double *percent)
 {
-    char *end = NULL;
-
     if (strcmp(word, "on") == 0 || strcmp(word, "off") == 0) {
         *percent = strcmp(word, "on") == 0 ? 100 : 0;
         return true;
     }
-    *percent = strtol(word, &end, 10);
-    return end != word && (!*end || strcmp(end, "%") == 0) && *percent >= 0 && *percent <= 100;
+    return number_parse(word, percent) && *percent >= 0 && *percent <= 100;
 }
 
 static int run(struct cli *cli)
 {
-    long percent = 0;
+    double percent = 0;
 
     if (cli->operand_count != 1)
         return cli_usage("backlight takes one level: on, off, or 0 to 100");
@@ -27,7 +25,7 @@ static int run(struct cli *cli)
     enum icelcd_status status = cli_open(cli->lcd);
 
     if (!status)
-        status = icelcd_set_backlight(cli->lcd, (int)percent);
+        status = icelcd_set_backlight(cli->lcd, (int)lround(percent));
     return status ? cli_check(cli, status) : cli_show(cli);
 }
 

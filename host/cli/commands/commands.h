@@ -5,18 +5,22 @@
 #include "host/cli/cli.h"
 
 extern const struct command command_backlight;
+extern const struct command command_bar;
 extern const struct command command_bench;
 extern const struct command command_chart;
 extern const struct command command_clear;
 extern const struct command command_config;
 extern const struct command command_cursor;
 extern const struct command command_demo;
+extern const struct command command_digits;
 extern const struct command command_doctor;
 extern const struct command command_flash;
+extern const struct command command_glyph;
 extern const struct command command_list;
 extern const struct command command_play;
 extern const struct command command_print;
 extern const struct command command_serve;
+extern const struct command command_spark;
 extern const struct command command_status;
 extern const struct command command_term;
 

@@ -1,7 +1,6 @@
 /* icelcd serve: a serial port that speaks the Matrix Orbital protocol. */
 #include "host/cli/commands/commands.h"
 #include "host/cli/input/follow.h"
-#include "host/cli/input/screen.h"
 #include "host/cli/serve/charset.h"
 #include "host/cli/serve/port.h"
 
@@ -39,11 +38,11 @@ static bool hang_up(void *context)
     return !server->has_lost_port;
 }
 
-static void draw(void *context, struct icelcd *lcd)
+static void draw(void *context, struct icelcd *lcd, int top_row)
 {
-    const struct server *server = context;
+    struct server *server = context;
 
-    orbital_draw(&server->orbital, server->charset, lcd);
+    orbital_draw(&server->orbital, server->charset, lcd, top_row);
 }
 
 /* The time to tidy up runs out if a stop signal comes during the wait for a lost board. */
@@ -53,7 +52,8 @@ static void remove_link_and_end(int signal_number)
     raise(signal_number);
 }
 
-static int serve(const struct cli *cli, struct server *server, const char *link_path)
+static int serve(const struct cli *cli, struct server *server, const char *link_path,
+                 struct rows rows)
 {
     const struct sigaction last_resort = {.sa_handler = remove_link_and_end,
                                           .sa_flags = (int)SA_RESETHAND};
@@ -64,7 +64,13 @@ static int serve(const struct cli *cli, struct server *server, const char *link_
     open_port = &server->port;
     sigaction(SIGALRM, &last_resort, NULL);
 
-    const struct stream stream = {link_path, server->port.fd, server, feed, hang_up, draw};
+    const struct stream stream = {.name = link_path,
+                                  .fd = server->port.fd,
+                                  .rows = rows,
+                                  .context = server,
+                                  .feed = feed,
+                                  .hang_up = hang_up,
+                                  .draw = draw};
     const int exit_status = follow(cli, &stream);
 
     port_close(&server->port);
@@ -86,20 +92,21 @@ static int run(struct cli *cli)
     else if (charset && strcmp(charset, "text") != 0)
         return cli_usage("--charset takes text or a00, not '%s'", charset);
 
-    const enum icelcd_status status = cli_open(cli->lcd);
+    struct rows rows;
+    const int exit_status = follow_prepare(cli, &rows);
 
-    if (status)
-        return cli_check(cli, status);
-    blank_screen(cli->lcd);
-    orbital_init(&server.orbital, icelcd_rows(cli->lcd), icelcd_columns(cli->lcd));
-    return serve(cli, &server, link_path);
+    if (exit_status)
+        return exit_status;
+    orbital_init(&server.orbital, rows.count, icelcd_columns(cli->lcd));
+    return serve(cli, &server, link_path, rows);
 }
 
 const struct command command_serve = {
     .name = "serve",
     .summary = "act as a Matrix Orbital for LCDd or lcd4linux",
     .options = {{"link", "PATH", "where the serial port appears (required)"},
-                {"charset", "NAME", "text (UTF-8 or Latin-1), or a00 for ROM codes"}},
+                {"charset", "NAME", "text (UTF-8 or Latin-1), or a00 for ROM codes"},
+                FOLLOW_ROWS_OPTION},
     .reconnects = true,
     .run = run,
 };

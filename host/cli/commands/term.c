@@ -1,8 +1,8 @@
-/* icelcd term: standard input as a small scrolling terminal. */
+/* icelcd term: standard input, or a program, as a small scrolling terminal. */
 #include "host/cli/commands/commands.h"
 #include "host/cli/input/follow.h"
-#include "host/cli/input/screen.h"
 #include "host/cli/input/warnings.h"
+#include "host/cli/term/program.h"
 #include "host/cli/term/terminal.h"
 
 #include <fcntl.h>
@@ -10,6 +10,7 @@
 
 struct term {
     struct terminal terminal;
+    struct program program;
     bool has_warned;
 };
 
@@ -28,39 +29,78 @@ static bool hang_up(void *context)
     return false;
 }
 
-static void draw(void *context, struct icelcd *lcd)
+static void draw(void *context, struct icelcd *lcd, int top_row)
 {
     struct term *term = context;
     const size_t legacy_byte_count = term->terminal.decoder.legacy_byte_count;
 
-    terminal_draw(&term->terminal, lcd);
+    terminal_draw(&term->terminal, lcd, top_row);
     if (!term->has_warned)
         warn_of_legacy_bytes(legacy_byte_count);
     term->has_warned = legacy_byte_count > 0;
 }
 
+/* What the program left running may keep the terminal open. */
+static bool is_over(void *context)
+{
+    const struct term *term = context;
+
+    return program_has_ended(&term->program);
+}
+
+static int follow_program(const struct cli *cli, struct term *term, struct stream *stream)
+{
+    int exit_status =
+        program_start(&term->program, cli->operands, stream->rows.count, icelcd_columns(cli->lcd));
+
+    if (exit_status)
+        return exit_status;
+    term->terminal.emulator.reply_fd = term->program.fd;
+    stream->name = "the pseudo-terminal";
+    stream->fd = term->program.fd;
+    stream->is_over = is_over;
+    exit_status = follow(cli, stream);
+
+    const int program_status = program_finish(&term->program, exit_status != CLI_OK);
+
+    return exit_status ? exit_status : program_status;
+}
+
 static int run(struct cli *cli)
 {
     struct term term = {0};
-    const struct stream stream = {"standard input", STDIN_FILENO, &term, feed, hang_up, draw};
+    struct stream stream = {.name = "standard input",
+                            .fd = STDIN_FILENO,
+                            .context = &term,
+                            .feed = feed,
+                            .hang_up = hang_up,
+                            .draw = draw};
 
-    /* Otherwise the board would be opened as descriptor 0, and read as text. */
-    if (fcntl(STDIN_FILENO, F_GETFD) < 0)
+    if (!cli->operand_count && (fcntl(STDIN_FILENO, F_GETFL) & O_ACCMODE) == O_WRONLY)
         return cli_fail("cannot read standard input: it is closed");
 
-    const enum icelcd_status status = cli_open(cli->lcd);
+    int exit_status = follow_prepare(cli, &stream.rows);
 
-    if (status)
-        return cli_check(cli, status);
-    blank_screen(cli->lcd);
-    terminal_init(&term.terminal, icelcd_rows(cli->lcd), icelcd_columns(cli->lcd));
+    if (exit_status)
+        return exit_status;
+    if (!terminal_open(&term.terminal, (struct terminal_options){
+                                           .rows = stream.rows.count,
+                                           .columns = icelcd_columns(cli->lcd),
+                                           .cuts = cli_option(cli, "cut"),
+                                           .is_pty = cli->operand_count > 0,
+                                       }))
+        return cli_fail("out of memory");
     cli_catch_stop_signals();
-    return follow(cli, &stream);
+    exit_status = cli->operand_count ? follow_program(cli, &term, &stream) : follow(cli, &stream);
+    terminal_close(&term.terminal);
+    return exit_status;
 }
 
 const struct command command_term = {
     .name = "term",
-    .summary = "show standard input as a scrolling terminal",
+    .operands = "[-- COMMAND...]",
+    .summary = "show standard input, or COMMAND, as a terminal",
+    .options = {FOLLOW_ROWS_OPTION, {"cut", NULL, "cut long lines in place of wrapping them"}},
     .reconnects = true,
     .run = run,
 };

@@ -1,11 +1,13 @@
 #include "host/cli/input/follow.h"
 
+#include "host/cli/input/screen.h"
 #include "host/cli/input/warnings.h"
 
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
@@ -14,15 +16,20 @@ enum {
     IDLE_CHECK_MS = 500,
     SETTLE_MS = 10, /* lets a writer finish a screen that it sends in several pieces */
     BLOCK_BYTES = 16384,
+    LAST_BLOCKS = 32, /* more than a pipe or terminal holds */
 };
 
 struct follower {
     const struct stream *stream;
     int changed_fd; /* the reader tells of news */
     int stop_fd;    /* the reader is told to end */
+    bool has_drawn;
     bool has_drawn_end;
-    size_t fallbacks;     /* as first warned of */
-    pthread_mutex_t lock; /* for the callbacks and what follows */
+    bool has_news;
+    bool has_missed_backpack;
+    struct icelcd_report report; /* from the last turn */
+    size_t fallbacks;            /* as first warned of */
+    pthread_mutex_t lock;        /* for the callbacks and what follows */
     bool has_ended;
     int read_error;
 };
@@ -61,6 +68,8 @@ static void *read_stream(void *context)
     while (goes_on && !waits[1].revents)
         if (poll(waits, 2, -1) > 0 && waits[0].revents)
             goes_on = read_block(follower);
+    for (int left = LAST_BLOCKS; goes_on && left && poll(waits, 1, 0) > 0; left--)
+        goes_on = read_block(follower);
     return NULL;
 }
 
@@ -76,12 +85,16 @@ static bool wait_for_news(const struct follower *follower)
     return true;
 }
 
-static int show(const struct cli *cli, struct follower *follower)
+static int draw_and_send(const struct cli *cli, struct follower *follower)
 {
     const struct stream *stream = follower->stream;
 
+    if (!follower->has_drawn && stream->rows.count == icelcd_rows(cli->lcd))
+        blank_screen(cli->lcd);
+    follower->has_drawn = true;
+    follower->has_news = false;
     pthread_mutex_lock(&follower->lock);
-    stream->draw(stream->context, cli->lcd);
+    stream->draw(stream->context, cli->lcd, stream->rows.top);
     follower->has_drawn_end = follower->has_ended;
     const int read_error = follower->read_error;
     pthread_mutex_unlock(&follower->lock);
@@ -92,23 +105,91 @@ static int show(const struct cli *cli, struct follower *follower)
         follower->fallbacks = icelcd_approximated_count(cli->lcd);
         warn_of_fallbacks(follower->fallbacks);
     }
-    return cli_show(cli);
+    if (follower->has_drawn_end || !follower->report.backpack_missing)
+        return cli_show(cli);
+    /* Waiting for the backpack would keep `icelcd status` from saying that it is missing. */
+    if (!follower->has_missed_backpack)
+        cli_say("warning: the backpack does not answer; check SDA, SCL and its power");
+    follower->has_missed_backpack = true;
+    return cli_check(cli, icelcd_send(cli->lcd));
+}
+
+static int use_turn(const struct cli *cli, struct follower *follower)
+{
+    const struct icelcd_report before = follower->report;
+    const struct icelcd_report *now = &follower->report;
+    const enum icelcd_status status = icelcd_query(cli->lcd, &follower->report, sizeof before);
+    /* Another writer may have been first to a board that restarted, and left these rows blank. */
+    const bool has_restarted =
+        now->frames_shown < before.frames_shown || now->uptime_us - before.uptime_us > INT32_MAX;
+
+    if (status || (follower->has_drawn && !follower->has_news && !has_restarted))
+        return cli_check(cli, status);
+    return draw_and_send(cli, follower);
+}
+
+static bool has_ended(struct follower *follower)
+{
+    pthread_mutex_lock(&follower->lock);
+    const bool result = follower->has_ended;
+    pthread_mutex_unlock(&follower->lock);
+    return result;
+}
+
+/* While more may come, a program that keeps the board for long only puts the news off. */
+static int take_turn(const struct cli *cli, struct follower *follower, bool is_last)
+{
+    const enum icelcd_status status = icelcd_begin_turn(cli->lcd);
+
+    if (status == ICELCD_ERR_IN_USE && !is_last && !has_ended(follower))
+        return CLI_OK;
+
+    const int exit_status = status ? cli_check(cli, status) : use_turn(cli, follower);
+
+    icelcd_end_turn(cli->lcd);
+    return exit_status;
 }
 
 static int show_news(const struct cli *cli, struct follower *follower)
 {
-    bool has_drawn = false;
+    const struct stream *stream = follower->stream;
     int exit_status = CLI_OK;
 
-    while (exit_status == CLI_OK && !follower->has_drawn_end && !cli_stop_requested()) {
-        /* Asking an idle board is what notices a reset or an unplug, and restores the picture. */
-        if (wait_for_news(follower) || !has_drawn)
-            exit_status = show(cli, follower);
-        else
-            exit_status = cli_check(cli, cli_wait(cli->lcd));
-        has_drawn = true;
+    while (exit_status == CLI_OK && !follower->has_drawn_end && !cli_stop_requested() &&
+           !(stream->is_over && stream->is_over(stream->context))) {
+        /* A turn with no news is what notices a reset or an unplug, and restores the picture. */
+        follower->has_news |= wait_for_news(follower);
+        exit_status = take_turn(cli, follower, false);
     }
     return exit_status;
+}
+
+static bool parse_rows(const char *text, int screen_rows, struct rows *rows)
+{
+    char *end = NULL;
+    const long top = strtol(text, &end, 10);
+    long bottom = top;
+
+    if (end == text || top < 0 || top >= screen_rows ||
+        (*end && (*end != '-' || !cli_parse_integer(end + 1, top, screen_rows - 1, &bottom))))
+        return false;
+    *rows = (struct rows){.top = (int)top, .count = (int)(bottom - top + 1)};
+    return true;
+}
+
+int follow_prepare(const struct cli *cli, struct rows *rows)
+{
+    const char *text = cli_option(cli, "rows");
+    const enum icelcd_status status = cli_open(cli->lcd);
+
+    if (status)
+        return cli_check(cli, status);
+    icelcd_end_turn(cli->lcd);
+    *rows = (struct rows){.count = icelcd_rows(cli->lcd)};
+    if (text && !parse_rows(text, icelcd_rows(cli->lcd), rows))
+        return cli_usage("--rows takes A-B or one row, from 0 to %d on the %s screen, not '%s'",
+                         icelcd_rows(cli->lcd) - 1, icelcd_get(cli->lcd, "size"), text);
+    return CLI_OK;
 }
 
 /* Stop signals are for the main thread, whose waits they cut short. Returns an errno value. */
@@ -131,7 +212,7 @@ int follow(const struct cli *cli, const struct stream *stream)
     pthread_t reader;
     int exit_status = CLI_OK;
 
-    follower.changed_fd = eventfd(0, EFD_CLOEXEC);
+    follower.changed_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     follower.stop_fd = eventfd(0, EFD_CLOEXEC);
 
     const int error =
@@ -144,8 +225,9 @@ int follow(const struct cli *cli, const struct stream *stream)
         eventfd_write(follower.stop_fd, 1);
         pthread_join(reader, NULL);
         /* Show what was written just before a stop signal. */
-        if (exit_status == CLI_OK && !follower.has_drawn_end)
-            exit_status = show(cli, &follower);
+        follower.has_news |= eventfd_read(follower.changed_fd, &(eventfd_t){0}) == 0;
+        if (exit_status == CLI_OK && !follower.has_drawn_end && follower.has_news)
+            exit_status = take_turn(cli, &follower, true);
     }
     close(follower.changed_fd);
     close(follower.stop_fd);

@@ -37,22 +37,60 @@ static void draw_character(struct icelcd *lcd, int row, int column, uint32_t cod
     icelcd_field(lcd, row, column, 1, ICELCD_LEFT, text);
 }
 
+static bool holds_utf8(const uint8_t *bytes, int count)
+{
+    for (int at = 0; at < count; at++)
+        if (decode(CHARSET_TEXT, bytes + at, count - at, ' ').byte_count > 1)
+            return true;
+    return false;
+}
+
+/* Where a row's whole characters start and end, between halves that a client cut off. */
+struct whole_part {
+    int start;
+    int end;
+};
+
+/*
+ * Such a half is also a letter of Windows-1252. It counts as a half if the client writes UTF-8, if
+ * it is longer than a byte, or if it would be a capital at the end of a word in small letters.
+ */
+static struct whole_part find_whole_part(const uint8_t *bytes, int count, bool is_utf8)
+{
+    struct whole_part part = {.end = count};
+
+    for (int at = count - 1; at >= 0 && at > count - UTF8_MAX_BYTES; at--) {
+        const bool is_stray_capital =
+            bytes[at] < DEGREE && at && bytes[at - 1] >= 'a' && bytes[at - 1] <= 'z';
+
+        if (bytes[at] != DEGREE && utf8_is_unfinished(bytes + at, (size_t)(count - at)) &&
+            (is_utf8 || at < count - 1 || is_stray_capital))
+            part.end = at;
+    }
+    while (is_utf8 && part.start < part.end && part.start < UTF8_MAX_BYTES - 1 &&
+           (bytes[part.start] & 0xC0) == 0x80)
+        part.start++;
+    return part;
+}
+
 /*
  * The client gave each byte of a UTF-8 character a cell. Its word closes up, and the next space or
  * piece of a bar is back in the column where the client put it.
  */
-static void draw_row(const struct orbital *orbital, enum charset charset, struct icelcd *lcd,
-                     int row)
+static void draw_row(const struct orbital *orbital, enum charset charset, const uint8_t *bytes,
+                     struct icelcd *lcd, int row)
 {
-    const int columns = orbital->grid.columns;
-    uint8_t bytes[GEOMETRY_MAX_COLUMNS] = {0};
+    const struct grid *grid = &orbital->grid;
+    const bool is_utf8 = orbital->has_sent_utf8 || holds_utf8(bytes, grid->columns);
+    const struct whole_part part = charset == CHARSET_TEXT
+                                       ? find_whole_part(bytes, grid->columns, is_utf8)
+                                       : (struct whole_part){.end = grid->columns};
     uint32_t previous = ' ';
 
-    for (int at = 0; at < columns; at++)
-        bytes[at] = (uint8_t)orbital->grid.cells[row * columns + at].text[0];
-    for (int at = 0, column = 0; at < columns; column++) {
+    icelcd_field(lcd, row, 0, grid->columns, ICELCD_LEFT, "");
+    for (int at = part.start, column = at > 0; at < part.end; column++) {
         const uint8_t byte = bytes[at];
-        const struct decoded decoded = decode(charset, bytes + at, columns - at, previous);
+        const struct decoded decoded = decode(charset, bytes + at, part.end - at, previous);
 
         if (byte <= ' ' || byte == FULL_BLOCK)
             column = at;
@@ -66,13 +104,18 @@ static void draw_row(const struct orbital *orbital, enum charset charset, struct
     }
 }
 
-void orbital_draw(const struct orbital *orbital, enum charset charset, struct icelcd *lcd)
+void orbital_draw(struct orbital *orbital, enum charset charset, struct icelcd *lcd, int top_row)
 {
-    icelcd_clear(lcd);
-    for (int row = 0; row < orbital->grid.rows; row++)
-        draw_row(orbital, charset, lcd, row);
-    grid_draw_cursor(&orbital->grid, lcd);
-    icelcd_show_cursor(lcd, orbital->underline, orbital->blink);
+    const struct grid *grid = &orbital->grid;
+
+    for (int row = 0; row < grid->rows; row++)
+        draw_row(orbital, charset, grid->cells + (ptrdiff_t)row * grid->columns, lcd,
+                 top_row + row);
+    grid_draw_cursor(grid, lcd, top_row);
+    if (orbital->has_new_cursor_style)
+        icelcd_show_cursor(lcd, orbital->underline, orbital->blink);
     if (orbital->backlight_percent != ORBITAL_BACKLIGHT_UNSET)
         icelcd_set_backlight(lcd, orbital->backlight_percent);
+    orbital->has_new_cursor_style = false;
+    orbital->backlight_percent = ORBITAL_BACKLIGHT_UNSET;
 }

@@ -9,6 +9,6 @@ enum charset {
     CHARSET_A00,  /* the codes of ROM A00, as on a real module */
 };
 
-void orbital_draw(const struct orbital *orbital, enum charset charset, struct icelcd *lcd);
+void orbital_draw(struct orbital *orbital, enum charset charset, struct icelcd *lcd, int top_row);
 
 #endif

@@ -47,20 +47,21 @@ static const struct form forms[UINT8_MAX + 1] = {
     [SET_VFD_BRIGHTNESS] = {1, false},
     [SAVE_BRIGHTNESS] = {1, true},
     [SET_BRIGHTNESS] = {1, true},
-    ['#'] = {2, false},  /* large digit */
-    ['3'] = {1, true},   /* I2C address */
-    ['4'] = {2, true},   /* serial number */
-    ['9'] = {1, true},   /* baud rate */
-    ['='] = {2, false},  /* vertical bar */
-    ['P'] = {1, true},   /* contrast */
-    ['U'] = {1, true},   /* key debounce time */
-    ['o'] = {3, false},  /* medium digit */
-    ['|'] = {4, false},  /* horizontal bar */
-    ['~'] = {1, false},  /* key repeat */
-    [0x91] = {1, true},  /* save contrast */
-    [0x93] = {1, false}, /* remember settings */
-    [0xC0] = {2, true},  /* fan power */
-    [0xC1] = {1, false}, /* read fan speed */
+    ['#'] = {2, false},   /* large digit */
+    ['3'] = {1, true},    /* I2C address */
+    ['4'] = {2, true},    /* serial number */
+    ['9'] = {1, true},    /* baud rate */
+    ['='] = {2, false},   /* vertical bar */
+    ['P'] = {1, true},    /* contrast */
+    ['U'] = {1, true},    /* key debounce time */
+    ['o'] = {3, false},   /* medium digit */
+    ['|'] = {4, false},   /* horizontal bar */
+    ['~'] = {1, false},   /* key repeat */
+    [0x91] = {1, true},   /* save contrast */
+    [0x93] = {1, false},  /* remember settings */
+    [0xC0] = {1, false},  /* load a bank of glyphs */
+    [0xC1] = {10, false}, /* save a glyph in a bank */
+    [0xC2] = {9, false},  /* save a start-up glyph */
 };
 
 /* The type of a real module of this size, from which lcd4linux learns the size. */
@@ -70,8 +71,8 @@ static uint8_t module_type(const struct grid *grid)
         int columns;
         int rows;
         uint8_t type;
-    } modules[] = {{8, 2, 0x01},  {16, 2, 0x34}, {16, 4, 0x04},
-                   {20, 2, 0x08}, {20, 4, 0x09}, {40, 2, 0x33}};
+    } modules[] = {{8, 2, 0x01},  {16, 2, 0x34}, {16, 4, 0x04}, {20, 2, 0x08},
+                   {20, 4, 0x09}, {40, 2, 0x33}, {40, 4, 0x38}};
 
     for (size_t at = 0; at < sizeof modules / sizeof *modules; at++)
         if (modules[at].columns == grid->columns && modules[at].rows == grid->rows)
@@ -83,6 +84,7 @@ void orbital_init(struct orbital *orbital, int rows, int columns)
 {
     *orbital = (struct orbital){.wraps = true,
                                 .scrolls = true,
+                                .has_new_cursor_style = true,
                                 .backlight_percent = ORBITAL_BACKLIGHT_UNSET,
                                 .lit_percent = 100};
     grid_init(&orbital->grid, rows, columns);
@@ -115,6 +117,18 @@ static void new_line(struct orbital *orbital)
         grid_new_line(&orbital->grid);
 }
 
+/* Only letters of two bytes count, and none that starts with DF, which is a degree sign. */
+static void note_encoding(struct orbital *orbital, uint8_t byte)
+{
+    const uint8_t last = orbital->last_text_byte;
+
+    if (!last)
+        orbital->has_sent_utf8 = false;
+    if (last >= 0xC2 && last < 0xDF && (byte & 0xC0) == 0x80)
+        orbital->has_sent_utf8 = true;
+    orbital->last_text_byte = byte ? byte : ' ';
+}
+
 static void take_text(struct orbital *orbital, uint8_t byte)
 {
     struct grid *grid = &orbital->grid;
@@ -127,16 +141,19 @@ static void take_text(struct orbital *orbital, uint8_t byte)
         new_line(orbital);
     } else if (byte == '\b') {
         step_cursor(grid, -1);
-        grid->cells[grid->row * grid->columns + grid->column].text[0] = ' ';
+        grid->cells[grid->row * grid->columns + grid->column] = ' ';
     } else if (grid->column < grid->columns || orbital->wraps) {
         if (grid->column == grid->columns)
             new_line(orbital);
-        grid_advance(grid)->text[0] = (char)byte;
+        grid_put(grid, byte);
+        note_encoding(orbital, byte);
     }
 }
 
 static void change_mode(struct orbital *orbital, uint8_t code)
 {
+    if (code == UNDERLINE_ON || code == UNDERLINE_OFF || code == BLINK_ON || code == BLINK_OFF)
+        orbital->has_new_cursor_style = true;
     if (code == WRAP_ON || code == WRAP_OFF)
         orbital->wraps = code == WRAP_ON;
     else if (code == SCROLL_ON || code == SCROLL_OFF)
@@ -230,4 +247,5 @@ struct orbital_reply orbital_take(struct orbital *orbital, uint8_t byte)
 void orbital_drop_command(struct orbital *orbital)
 {
     orbital->state = ORBITAL_IN_TEXT;
+    orbital->last_text_byte = 0;
 }

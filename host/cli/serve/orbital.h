@@ -2,11 +2,11 @@
 #ifndef ICELCD_ORBITAL_H
 #define ICELCD_ORBITAL_H
 
-#include "host/cli/input/grid.h"
+#include "host/cli/serve/grid.h"
 
 enum {
     ORBITAL_COMMAND = 0xFE,
-    ORBITAL_MAX_ARGUMENTS = DDRAM_CELLS, /* a start-up screen */
+    ORBITAL_MAX_ARGUMENTS = GEOMETRY_MAX_CELLS, /* a start-up screen */
     ORBITAL_MAX_REPLY_BYTES = 2,
     ORBITAL_BACKLIGHT_UNSET = -1,
 };
@@ -20,8 +20,12 @@ struct orbital {
     bool scrolls;
     bool underline;
     bool blink;
-    int backlight_percent;
-    int lit_percent; /* what "backlight on" returns to */
+    bool has_new_cursor_style;
+    int backlight_percent; /* this and the style are drawn once, so that others may change them */
+    int lit_percent;       /* what "backlight on" returns to */
+
+    uint8_t last_text_byte; /* 0 from a new client */
+    bool has_sent_utf8;
 
     enum orbital_state state;
     uint8_t code;
@@ -37,7 +41,7 @@ struct orbital_reply {
 void orbital_init(struct orbital *orbital, int rows, int columns);
 struct orbital_reply orbital_take(struct orbital *orbital, uint8_t byte);
 
-/* Forget a command that was begun and not finished. */
+/* The client has gone: forget a command that it began and did not finish. */
 void orbital_drop_command(struct orbital *orbital);
 
 #endif

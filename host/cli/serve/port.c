@@ -42,11 +42,17 @@ static bool link_is_stale(const struct port *port)
 
 static bool make_link(const struct port *port)
 {
+    struct stat there;
+
     if (link_is_stale(port))
         unlink(port->link_path);
     if (symlink(port->device_path, port->link_path) == 0)
         return true;
-    if (errno == EEXIST)
+    if (errno == EEXIST && lstat(port->link_path, &there) == 0 && S_ISREG(there.st_mode))
+        cli_say("'%s' is a plain file, as '>' leaves one while serve is not running; remove it, "
+                "and let scripts test the port with '[ -c PATH ]' before they write",
+                port->link_path);
+    else if (errno == EEXIST)
         cli_say("'%s' exists and is not a stale link; remove it, or give --link another path",
                 port->link_path);
     else

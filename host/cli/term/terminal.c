@@ -1,28 +1,62 @@
+/*
+ * libvterm does the emulation, except at the right and bottom edges. There a display of few cells
+ * wants its own rules: a full row loses nothing to an erase, and a last line end does not scroll.
+ */
 #include "host/cli/term/terminal.h"
 
+#include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
-enum { TAB_CELLS = 8 };
+#define CSI "\033["
 
-static void append(struct grid_cell *cell, uint32_t codepoint)
+enum { SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F, AUTOWRAP_MODE = 7 };
+
+/* Wrapping is done here, and side margins would move the edge. */
+static const char fixed_modes[] = CSI "?7l" CSI "?69l";
+
+static bool is_on_spare_row(const struct terminal *terminal)
 {
-    const size_t used_bytes = strlen(cell->text);
+    return emulator_cursor(&terminal->emulator).row == terminal->options.rows;
+}
 
-    if (used_bytes + UTF8_MAX_BYTES < sizeof cell->text)
-        utf8proc_encode_char((utf8proc_int32_t)codepoint, (uint8_t *)cell->text + used_bytes);
+/* Below a bottom margin nothing scrolls. */
+static void scroll_to_cursor(struct terminal *terminal)
+{
+    if (is_on_spare_row(terminal))
+        emulator_obey(&terminal->emulator, terminal->has_bottom_margin ? CSI "A" : "\n" CSI "A");
+}
+
+static void go_down(struct terminal *terminal, bool to_start)
+{
+    scroll_to_cursor(terminal);
+    emulator_obey(&terminal->emulator, to_start ? "\r\n" : "\n");
+    terminal->is_past_edge = false;
+    /* A program that draws whole screens means it as a command to scroll. */
+    if (terminal->follows_move || terminal->has_bottom_margin ||
+        terminal->emulator.is_on_alternate_screen)
+        scroll_to_cursor(terminal);
 }
 
 static void put(struct terminal *terminal, uint32_t codepoint)
 {
-    terminal->last_cell = grid_advance(&terminal->grid);
-    append(terminal->last_cell, codepoint);
+    terminal->follows_move = false;
+    terminal->last_character = codepoint;
+    terminal->was_cut = terminal->is_past_edge && terminal->options.cuts;
+    if (terminal->was_cut)
+        return;
+    if (terminal->is_past_edge && terminal->wraps)
+        go_down(terminal, true);
+    scroll_to_cursor(terminal);
+    terminal->is_past_edge =
+        emulator_cursor(&terminal->emulator).col == terminal->options.columns - 1;
+    emulator_put(&terminal->emulator, codepoint);
 }
 
 static void take_printing(struct terminal *terminal, enum segment segment, uint32_t codepoint)
 {
     if (segment == SEGMENT_MARK) {
-        append(terminal->last_cell, codepoint);
+        if (!terminal->was_cut)
+            emulator_add_mark(&terminal->emulator, codepoint);
         return;
     }
 
@@ -33,94 +67,108 @@ static void take_printing(struct terminal *terminal, enum segment segment, uint3
         put(terminal, voicing_mark);
 }
 
-static void take_control(struct grid *grid, uint32_t codepoint)
+static void reset(struct terminal *terminal)
 {
-    if (codepoint == '\r')
-        grid->column = 0;
-    else if (codepoint == '\t')
-        grid_move_to_column(grid, (grid->column / TAB_CELLS + 1) * TAB_CELLS);
-    else if (codepoint == '\b')
-        grid_move_to_column(grid, grid->column - 1);
-    else if (codepoint == '\f')
-        grid_init(grid, grid->rows, grid->columns);
-    else if (codepoint == '\v' || character_ends_line(codepoint))
-        grid_new_line(grid);
+    emulator_obey(&terminal->emulator, CSI "?1047l\033c" CSI "H");
+    emulator_obey(&terminal->emulator, fixed_modes);
+    terminal->wraps = true;
+    terminal->is_past_edge = false;
+    terminal->has_bottom_margin = false;
+    terminal->follows_move = false;
 }
 
-/* Within the cells from `first` up to `end`: 0 from the cursor on, 1 up to it, 2 all. */
-static void erase(struct grid *grid, int mode, int first, int end)
+static void take_control(struct terminal *terminal, uint32_t codepoint)
 {
-    const int cursor = grid->row * grid->columns + grid->column;
-
-    if (mode <= 2)
-        grid_erase(grid, mode == 0 ? cursor : first, mode == 1 && cursor < end ? cursor + 1 : end);
-}
-
-static void take_escape(struct terminal *terminal, uint32_t symbol)
-{
-    struct grid *grid = &terminal->grid;
-
-    if (symbol == '7') {
-        terminal->saved_row = grid->row;
-        terminal->saved_column = grid->column;
-    } else if (symbol == '8') {
-        grid->row = terminal->saved_row;
-        grid->column = terminal->saved_column;
-    } else if (symbol == 'c') {
-        take_control(grid, '\f');
+    if (codepoint == '\f') {
+        reset(terminal);
+    } else if (codepoint == '\v' || character_ends_line(codepoint)) {
+        go_down(terminal, codepoint != '\n' || !terminal->options.is_pty);
+    } else if (codepoint == '\b' && terminal->is_past_edge) {
+        terminal->is_past_edge = false;
+    } else if (codepoint == '\r' || codepoint == '\b' || codepoint == '\t' ||
+               codepoint == SHIFT_OUT || codepoint == SHIFT_IN) {
+        emulator_obey(&terminal->emulator, (const char[]){(char)codepoint, '\0'});
+        terminal->is_past_edge &= codepoint != '\r';
     }
 }
 
-static void take_control_sequence(struct terminal *terminal, uint32_t symbol)
+/* No sequence takes the cursor to the spare row unless it was saved there, nor leaves text on it.
+ */
+static void pass_on(struct terminal *terminal, const char *sequence, bool places_cursor)
 {
-    struct grid *grid = &terminal->grid;
-    const int *numbers = terminal->escapes.numbers;
-    const int count = numbers[0] ? numbers[0] : 1;
-    const int row_start = grid->row * grid->columns;
-    const int last_column = grid->columns - 1;
+    struct emulator *emulator = &terminal->emulator;
+    const VTermPos before = emulator_cursor(emulator);
+    const bool may_stay_below =
+        sequence[1] == '8' || (is_on_spare_row(terminal) && !strpbrk(sequence, "Hfd"));
 
-    switch (symbol) {
-    case 'A':
-    case 'F':
-        grid_move(grid, grid->row - count, symbol == 'A' ? grid->column : 0);
-        break;
-    case 'B':
-    case 'E':
-        grid_move(grid, grid->row + count, symbol == 'B' ? grid->column : 0);
-        break;
-    case 'C':
-        grid->column = count < last_column - grid->column ? grid->column + count : last_column;
-        break;
-    case 'D':
-        grid_move_to_column(grid, grid->column - count);
-        break;
-    case 'G':
-        grid->column = count <= last_column ? count - 1 : last_column;
-        break;
-    case 'd':
-        grid_move(grid, count - 1, grid->column);
-        break;
-    case 'H':
-    case 'f':
-        grid_move(grid, count - 1, numbers[1] - 1);
-        break;
-    case 'J':
-        erase(grid, numbers[0], 0, grid->rows * grid->columns);
-        break;
-    case 'K':
-        erase(grid, numbers[0], row_start, row_start + grid->columns);
-        break;
-    case 'X':
-        erase(grid, 0, row_start,
-              row_start +
-                  (count < grid->columns - grid->column ? grid->column + count : grid->columns));
-        break;
-    case 's':
-    case 'u':
-        take_escape(terminal, symbol == 's' ? '7' : '8');
-        break;
-    default:
-        break;
+    emulator_obey(emulator, sequence);
+    if (is_on_spare_row(terminal) && !may_stay_below)
+        emulator_obey(emulator, CSI "A");
+    memset(emulator_row(emulator, terminal->options.rows), 0, sizeof emulator->screens[0][0]);
+    if (places_cursor || vterm_pos_cmp(before, emulator_cursor(emulator)) != 0) {
+        terminal->is_past_edge = false;
+        terminal->follows_move = true;
+    }
+}
+
+/* Past the edge, the cursor is not on the last cell, though libvterm has it there. */
+static void erase_from_cursor(struct terminal *terminal, const char *sequence)
+{
+    const VTermPos cursor = emulator_cursor(&terminal->emulator);
+    struct emulator_cell *cell = &emulator_row(&terminal->emulator, cursor.row)[cursor.col];
+    const struct emulator_cell before = *cell;
+
+    pass_on(terminal, sequence, false);
+    if (terminal->is_past_edge)
+        *cell = before;
+}
+
+static void take_control_sequence(struct terminal *terminal, const char *sequence)
+{
+    const char command = sequence[strlen(sequence) - 1];
+    const bool is_private = sequence[2] == '?';
+    char *rest = NULL;
+    const long first = strtol(sequence + 2 + is_private, &rest, 10);
+    const long second = *rest == ';' ? strtol(rest + 1, &rest, 10) : 0;
+    const long count = first > 1 ? first : 1;
+
+    if (is_private && (command == 'h' || command == 'l')) {
+        terminal->wraps = first == AUTOWRAP_MODE ? command == 'h' : terminal->wraps;
+        pass_on(terminal, sequence, false);
+        emulator_obey(&terminal->emulator, fixed_modes);
+    } else if (strspn(sequence + 2, "0123456789;") + 3 != strlen(sequence) || command == 'm') {
+        return;
+    } else if (command == 'b') {
+        /* libvterm 0.1 hangs if there is nothing to repeat. */
+        for (long left = count; left && terminal->last_character && !terminal->is_past_edge; left--)
+            put(terminal, terminal->last_character);
+    } else if (command == 'r') {
+        if (count < (second && second < terminal->options.rows ? second : terminal->options.rows) ||
+            (count == 1 && terminal->options.rows == 1)) {
+            terminal->has_bottom_margin = second && second <= terminal->options.rows;
+            pass_on(terminal, sequence, false);
+            pass_on(terminal, CSI "H", true);
+        }
+    } else if (command == 's' || command == 'u') {
+        pass_on(terminal, command == 's' ? "\0337" : "\0338", command == 'u');
+    } else if (strchr("XP@", command) || (strchr("JK", command) && first == 0)) {
+        erase_from_cursor(terminal, sequence);
+    } else {
+        pass_on(terminal, sequence, strchr("ABCDEFGHdf`", command));
+    }
+}
+
+static void take_sequence(struct terminal *terminal, const char *sequence)
+{
+    if (sequence[1] == '[') {
+        take_control_sequence(terminal, sequence);
+    } else if (sequence[1] == 'c') {
+        reset(terminal);
+    } else if (sequence[1] == 'D' || sequence[1] == 'E') {
+        terminal->follows_move = true;
+        go_down(terminal, sequence[1] == 'E');
+    } else if (strchr("78HM()", sequence[1])) {
+        pass_on(terminal, sequence, sequence[1] == '8');
     }
 }
 
@@ -129,24 +177,31 @@ static void take(void *context, uint32_t codepoint)
     struct terminal *terminal = context;
     const enum escape_event event = escapes_take(&terminal->escapes, codepoint);
 
-    if (event == EVENT_TEXT) {
+    if (event == EVENT_SEQUENCE) {
+        take_sequence(terminal, terminal->escapes.sequence);
+    } else if (event == EVENT_TEXT) {
         const enum segment segment = segmenter_take(&terminal->segmenter, codepoint);
 
         if (segment == SEGMENT_NOTHING)
-            take_control(&terminal->grid, codepoint);
+            take_control(terminal, codepoint);
         else
             take_printing(terminal, segment, codepoint);
-    } else if (event == EVENT_ESCAPE) {
-        take_escape(terminal, codepoint);
-    } else if (event == EVENT_CONTROL_SEQUENCE) {
-        take_control_sequence(terminal, codepoint);
     }
 }
 
-void terminal_init(struct terminal *terminal, int rows, int columns)
+bool terminal_open(struct terminal *terminal, struct terminal_options options)
 {
-    *terminal = (struct terminal){.decoder = {.take = take, .context = terminal}};
-    grid_init(&terminal->grid, rows, columns);
+    *terminal =
+        (struct terminal){.options = options, .decoder = {.take = take, .context = terminal}};
+    if (!emulator_open(&terminal->emulator, options.rows + 1, options.columns))
+        return false;
+    reset(terminal);
+    return true;
+}
+
+void terminal_close(struct terminal *terminal)
+{
+    emulator_close(&terminal->emulator);
 }
 
 void terminal_feed(struct terminal *terminal, const uint8_t *bytes, size_t count)
@@ -159,12 +214,22 @@ void terminal_finish(struct terminal *terminal)
     decoder_finish(&terminal->decoder);
 }
 
-void terminal_draw(const struct terminal *terminal, struct icelcd *lcd)
+/* Row by row, so that right-to-left text is put in order. */
+void terminal_draw(struct terminal *terminal, struct icelcd *lcd, int top_row)
 {
-    const struct grid *grid = &terminal->grid;
+    const int columns = terminal->options.columns;
+    const VTermPos cursor = emulator_cursor(&terminal->emulator);
 
-    for (int at = 0; at < grid->rows * grid->columns; at++)
-        icelcd_field(lcd, at / grid->columns, at % grid->columns, 1, ICELCD_LEFT,
-                     grid->cells[at].text);
-    grid_draw_cursor(grid, lcd);
+    for (int row = 0; row < terminal->options.rows; row++) {
+        const struct emulator_cell *cells = emulator_row(&terminal->emulator, row);
+        char text[GEOMETRY_MAX_COLUMNS * EMULATOR_CELL_BYTES] = "";
+        char *end = text;
+
+        for (int column = 0; column < columns; column++)
+            end = stpcpy(end, *cells[column].text ? cells[column].text : " ");
+        while (end > text && end[-1] == ' ')
+            *--end = '\0';
+        icelcd_field(lcd, top_row + row, 0, columns, ICELCD_LEFT, text);
+    }
+    icelcd_move_cursor(lcd, top_row + cursor.row - is_on_spare_row(terminal), cursor.col);
 }

@@ -3,24 +3,36 @@
 #define ICELCD_TERMINAL_H
 
 #include "host/cli/input/decoder.h"
-#include "host/cli/input/grid.h"
-#include "host/cli/term/escapes.h"
+#include "host/cli/input/escapes.h"
+#include "host/cli/term/emulator.h"
 #include "host/lib/text/character.h"
+
+struct terminal_options {
+    int rows;
+    int columns;
+    bool cuts;   /* long lines, in place of wrapping them */
+    bool is_pty; /* so LF comes with its CR where one is meant */
+};
 
 /* Points into itself, so it must not be moved. */
 struct terminal {
+    struct terminal_options options;
     struct decoder decoder;
     struct escapes escapes;
     struct segmenter segmenter;
-    struct grid grid;
-    struct grid_cell *last_cell; /* which a combining mark joins */
-    int saved_row;
-    int saved_column;
+    struct emulator emulator; /* with a spare row, where the cursor waits after the last line end */
+    uint32_t last_character;  /* 0 if there is none to repeat */
+    bool wraps;
+    bool is_past_edge; /* the last column has just been filled */
+    bool was_cut;      /* the last character */
+    bool has_bottom_margin;
+    bool follows_move; /* no text has come since a sequence placed the cursor */
 };
 
-void terminal_init(struct terminal *terminal, int rows, int columns);
+bool terminal_open(struct terminal *terminal, struct terminal_options options);
+void terminal_close(struct terminal *terminal);
 void terminal_feed(struct terminal *terminal, const uint8_t *bytes, size_t count);
 void terminal_finish(struct terminal *terminal);
-void terminal_draw(const struct terminal *terminal, struct icelcd *lcd);
+void terminal_draw(struct terminal *terminal, struct icelcd *lcd, int top_row);
 
 #endif

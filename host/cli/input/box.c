@@ -1,0 +1,48 @@
+#include "host/cli/input/box.h"
+
+#include "host/cli/input/screen.h"
+#include "host/cli/input/warnings.h"
+
+#include <limits.h>
+#include <string.h>
+
+bool box_read(const struct cli *cli, struct box *box)
+{
+    const char *width = cli_option(cli, "width");
+    long width_cells = 0;
+
+    *box = (struct box){.has_width = width, .keeps_screen = cli_option(cli, "at")};
+    if (width && strcmp(width, "rest") != 0 &&
+        !cli_parse_integer(width, 1, INT_MAX, &width_cells)) {
+        cli_say("--width takes a number of cells, or rest, not '%s'", width);
+        return false;
+    }
+    box->width_cells = (int)width_cells;
+    return cli_position_option(cli, "at", &box->row, &box->column);
+}
+
+enum icelcd_status box_open(const struct cli *cli, struct box *box)
+{
+    enum icelcd_status status = cli_open(cli->lcd);
+
+    if (!status)
+        status = icelcd_print(cli->lcd, box->row, box->column, "");
+    if (status)
+        return status;
+    if (!box->width_cells)
+        box->width_cells = icelcd_columns(cli->lcd) - box->column;
+    if (!box->keeps_screen)
+        blank_cells(cli->lcd);
+    return ICELCD_OK;
+}
+
+int box_show(const struct cli *cli, const struct box *box, const char *text)
+{
+    static const char *const names[ICELCD_GLYPH_SLOTS] = {"⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦"};
+
+    for (int slot = ICELCD_GLYPH_SLOTS - 1; slot >= 0 && !box->keeps_screen; slot--)
+        if (icelcd_approximated_count(cli->lcd) && !strstr(text, names[slot]))
+            icelcd_release_glyph(cli->lcd, slot);
+    warn_of_fallbacks(icelcd_approximated_count(cli->lcd));
+    return cli_show(cli);
+}

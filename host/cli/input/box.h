@@ -1,0 +1,32 @@
+/* The part of the screen that a command draws in, from --at and --width. */
+#ifndef ICELCD_BOX_H
+#define ICELCD_BOX_H
+
+#include "host/cli/cli.h"
+
+#define BOX_AT_OPTION                                                                              \
+    {                                                                                              \
+        "at", "ROW,COL", "start here, and keep the rest of the screen"                             \
+    }
+
+struct box {
+    int row;
+    int column;
+    int width_cells; /* to the right edge, unless --width gives a number */
+    bool has_width;
+    bool keeps_screen;
+};
+
+/* Says what is wrong and gives false. */
+bool box_read(const struct cli *cli, struct box *box);
+
+/* Open the board, check that the box starts on its screen, and with no --at blank that. */
+enum icelcd_status box_open(const struct cli *cli, struct box *box);
+
+/*
+ * Send what was drawn, with a warning if it lacks glyph slots. On a screen that was blanked, the
+ * glyphs that `text` does not name give theirs up first. Returns the exit status.
+ */
+int box_show(const struct cli *cli, const struct box *box, const char *text);
+
+#endif

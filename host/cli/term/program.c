@@ -1,0 +1,83 @@
+#include "host/cli/term/program.h"
+
+#include "host/cli/cli.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { CANNOT_RUN = 126, NOT_FOUND = 127, KILLED_BY_SIGNAL = 128 };
+
+/* The first terminal that a new session opens becomes its own. Returns an errno value. */
+static int spawn(pid_t *pid, char **words, const char *device_path)
+{
+    posix_spawn_file_actions_t files;
+    posix_spawnattr_t attributes;
+
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, device_path, O_RDWR, 0);
+    posix_spawn_file_actions_adddup2(&files, STDIN_FILENO, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&files, STDIN_FILENO, STDERR_FILENO);
+
+    const int error = posix_spawnp(pid, words[0], &files, &attributes, words, environ);
+
+    posix_spawn_file_actions_destroy(&files);
+    posix_spawnattr_destroy(&attributes);
+    return error;
+}
+
+int program_start(struct program *program, char **words, int rows, int columns)
+{
+    const struct winsize size = {.ws_row = (unsigned short)rows, .ws_col = (unsigned short)columns};
+    char device_path[32];
+
+    program->fd = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (program->fd < 0 || grantpt(program->fd) != 0 || unlockpt(program->fd) != 0 ||
+        ptsname_r(program->fd, device_path, sizeof device_path) != 0 ||
+        ioctl(program->fd, TIOCSWINSZ, &size) != 0)
+        return cli_fail("cannot make a pseudo-terminal: %s", strerror(errno));
+    /* These describe the user's terminal, if there is one, and not this. */
+    setenv("TERM", "xterm-256color", 1);
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
+    signal(SIGCHLD, SIG_DFL); /* if it came in ignored, the exit status would be lost */
+
+    const int error = spawn(&program->pid, words, device_path);
+
+    if (!error)
+        return 0;
+    close(program->fd);
+    cli_say("cannot run '%s': %s", words[0], strerror(error));
+    return error == ENOENT ? NOT_FOUND : CANNOT_RUN;
+}
+
+bool program_has_ended(const struct program *program)
+{
+    siginfo_t end = {0};
+
+    return waitid(P_PID, (id_t)program->pid, &end, WEXITED | WNOHANG | WNOWAIT) != 0 || end.si_pid;
+}
+
+int program_finish(struct program *program, bool should_stop)
+{
+    int status = 0;
+
+    do {
+        if (should_stop || cli_stop_requested()) {
+            kill(-program->pid, SIGTERM);
+            close(program->fd);
+            program->fd = -1;
+        }
+    } while (waitpid(program->pid, &status, 0) < 0 && errno == EINTR);
+    if (program->fd >= 0)
+        close(program->fd);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED_BY_SIGNAL + WTERMSIG(status);
+}

@@ -1,0 +1,21 @@
+/* A program on a pseudo-terminal of its own. */
+#ifndef ICELCD_PROGRAM_H
+#define ICELCD_PROGRAM_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+struct program {
+    int fd; /* never blocks; reads fail with EIO once the program's end is closed */
+    pid_t pid;
+};
+
+/* Returns 0, or says why not and gives the exit status that a shell would. */
+int program_start(struct program *program, char **words, int rows, int columns);
+
+bool program_has_ended(const struct program *program);
+
+/* Wait for its end, after asking for that if it is to stop. Returns its exit status. */
+int program_finish(struct program *program, bool should_stop);
+
+#endif
