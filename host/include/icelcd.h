@@ -34,6 +34,12 @@ extern "C" {
 #define ICELCD_MAX_TEXT_BYTES 1048576
 #define ICELCD_MAX_HOLD_US 1800000000U
 #define ICELCD_MAX_COORDINATE_DOTS 32767
+#define ICELCD_MAX_LOOP_FRAMES 400
+#define ICELCD_MAX_SCROLLING_FIELDS 4
+#define ICELCD_MAX_SCROLL_CELLS 200
+#define ICELCD_MAX_IDLE_SECONDS 86400
+#define ICELCD_MAX_STARTUP_FRAMES 16
+#define ICELCD_MAX_STARTUP_BYTES 6144
 
 /* Later versions may add codes, so treat any unknown one as a failure. */
 enum icelcd_status {
@@ -199,6 +205,9 @@ struct icelcd_report {
     bool has_settings;         /* false while the greeting shows */
     bool busy_flag_stuck;      /* the engine has fallen back to timed writes */
     bool backpack_missing;
+    uint32_t capabilities; /* the engine's, as the protocol numbers them */
+    bool is_looping;
+    bool is_idle;
 };
 
 /* Pass sizeof *report, so that the structure can grow. */
@@ -217,6 +226,51 @@ struct icelcd_line_test {
 /* Test the data lines of an -rw wiring. Garbles the picture for a moment, then restores it. */
 enum icelcd_status icelcd_test_lines(struct icelcd *lcd, struct icelcd_line_test *result,
                                      size_t result_bytes);
+
+/* ---- The board by itself ----
+ *
+ * With the design of release 1.0 on the board these fail with ICELCD_ERR_OLD_ENGINE.
+ */
+
+/* Append the frame as drawn to a loop in memory, to be shown for hold_us. Costs no I/O. */
+enum icelcd_status icelcd_loop_add(struct icelcd *lcd, uint32_t hold_us);
+enum icelcd_status icelcd_loop_discard(struct icelcd *lcd);
+
+/* Hand that loop to the board, which repeats it until it gets a frame. The next starts empty. */
+enum icelcd_status icelcd_loop_start(struct icelcd *lcd);
+
+/*
+ * Like icelcd_marquee(), but once the frame is sent the board moves the text by itself. That goes
+ * on through later frames, of later programs too, until something else is drawn in the field.
+ */
+enum icelcd_status icelcd_scroll(struct icelcd *lcd, int row, int column, int width_cells,
+                                 const char *text);
+
+/*
+ * When no frame has come for this many seconds (0 for never), the board sets the light to
+ * backlight_percent unless that is negative, and shows the text unless that is NULL. The next
+ * frame or key press brings the picture back.
+ */
+enum icelcd_status icelcd_set_idle(struct icelcd *lcd, uint32_t seconds, int backlight_percent,
+                                   const char *text);
+
+enum icelcd_key {
+    ICELCD_KEY_NONE = 0,
+    ICELCD_KEY_UP = 1,
+    ICELCD_KEY_DOWN = 2,
+    ICELCD_KEY_ENTER = 3,
+    ICELCD_KEY_ESCAPE = 4,
+};
+
+/* The board ignores its keys until it is told to listen. It then keeps up to 255 presses. */
+enum icelcd_status icelcd_listen_to_keys(struct icelcd *lcd, bool listens);
+
+/* Listen, and take the oldest press, or ICELCD_KEY_NONE if none comes within timeout_ms. */
+enum icelcd_status icelcd_read_key(struct icelcd *lcd, uint32_t timeout_ms, enum icelcd_key *key);
+
+/* The requests that bring back the board's settings and its picture or loop, for `icelcd save`. */
+enum icelcd_status icelcd_export_startup(struct icelcd *lcd,
+                                         uint8_t requests[ICELCD_MAX_STARTUP_BYTES], size_t *count);
 
 /* ---- Cells, glyphs and modes ---- */
 

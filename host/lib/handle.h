@@ -13,6 +13,8 @@ struct icelcd {
     struct frame sent;             /* the last frame that the board accepted */
     struct connection *connection; /* NULL while closed */
     struct grey *grey;             /* NULL until icelcd_grey_start() */
+    struct loop *loop;             /* being built; NULL until a frame is added */
+    struct scrolling *scrolling;   /* NULL until a field scrolls */
     size_t cut_count;              /* of the last text call, as is the next */
     size_t legacy_byte_count;
     char setting_text[SETTING_TEXT_BYTES];

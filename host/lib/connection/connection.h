@@ -27,6 +27,16 @@ enum icelcd_status connection_reopen(struct icelcd *lcd,
                                      enum icelcd_status (*agree_picture)(struct icelcd *),
                                      uint32_t timeout_ms);
 
+/* Fill in the settings from the board's facts, and change nothing on it. */
+enum icelcd_status connection_complete_settings(struct icelcd *lcd);
+
+/* On opening: the board gets the handle's settings, or the reverse. Both adopt its picture. */
+enum icelcd_status connection_impose_settings(struct icelcd *lcd);
+enum icelcd_status connection_adopt_settings(struct icelcd *lcd);
+
+/* On opening again: send the registers, unless the board still has them. */
+enum icelcd_status connection_restore_settings(struct icelcd *lcd);
+
 /* The board's picture becomes the handle's, or the last frame sent becomes the board's. */
 enum icelcd_status connection_adopt_picture(struct icelcd *lcd);
 enum icelcd_status connection_restore_picture(struct icelcd *lcd);

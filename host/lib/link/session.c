@@ -167,6 +167,7 @@ enum icelcd_status session_accept_identity(struct session *session, const struct
     const uint8_t *identity = reply->body;
 
     session->protocol_version = identity[IDENTITY_VERSION];
+    session->capabilities = (uint16_t)get_number(identity + IDENTITY_CAPABILITIES, 2);
     session->clock_hz = get_number(identity + IDENTITY_CLOCK_HZ, 4);
     if (get_number(identity + IDENTITY_MAGIC, 4) != PROTOCOL_MAGIC || session->clock_hz == 0)
         return give_up(session, false);

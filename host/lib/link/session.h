@@ -9,6 +9,7 @@ struct session {
     struct usb usb;
     struct reply reply; /* the latest */
     uint8_t protocol_version;
+    uint16_t capabilities;
     uint32_t clock_hz;
     uint32_t retries;
     bool expects_settings; /* so a board without them has been reset */
