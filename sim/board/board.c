@@ -7,6 +7,8 @@
 #define LOADING_AFTER_RESET_PS (100 * PS_PER_MS)
 #define TICK_PS (2 * PS_PER_MS)
 
+enum { OP_KEYS = 0x18 };
+
 /* Edges of the 12 MHz clock fall on whole nanoseconds, as the trace has them. */
 static uint64_t time_of_cycle(uint64_t cycle)
 {
@@ -140,6 +142,7 @@ void board_set_power(struct board *board, bool is_on)
     board->is_powered = is_on;
     board->power_ons += is_on;
     board->host_outputs = 0;
+    flash_chip_lose_power(&board->flash);
     if (is_on)
         board->configured_ps = board->now_ps + LOADING_AT_POWER_ON_PS;
 }
@@ -168,6 +171,17 @@ static void judge_host(struct board *board, uint8_t fallen, uint8_t new_outputs)
                            "the host drives SCK or MOSI while the FPGA reads the flash");
 }
 
+static void listen_for_keys_request(struct board *board, uint8_t lines, uint8_t risen)
+{
+    const uint32_t whole = 1U << 8;
+
+    if (lines & ADBUS_CS_N)
+        board->opcode_bits = 1;
+    else if (risen & ADBUS_SCK && board->opcode_bits < whole)
+        board->opcode_bits = board->opcode_bits << 1 | (lines & ADBUS_MOSI ? 1U : 0U);
+    board->keys_were_asked_for |= board->opcode_bits == (whole | OP_KEYS);
+}
+
 void board_drive(struct board *board, uint8_t levels, uint8_t outputs)
 {
     const uint8_t before = host_lines(board);
@@ -181,6 +195,7 @@ void board_drive(struct board *board, uint8_t levels, uint8_t outputs)
 
     judge_host(board, before & (uint8_t)~after, new_outputs);
     follow_reset_line(board);
+    listen_for_keys_request(board, after, risen);
     if (risen & ADBUS_FLASH_CS_N)
         flash_chip_deselect(&board->flash);
     else if (risen & ADBUS_SCK && !(after & ADBUS_FLASH_CS_N))
@@ -202,9 +217,9 @@ uint8_t board_sense(const struct board *board)
 static void clock_fpga(struct board *board, uint64_t until_ps)
 {
     const uint8_t lines = host_lines(board);
-    const uint32_t spi = (lines & ADBUS_SCK ? FPGA_IN_SCK : 0U) |
-                         (lines & ADBUS_MOSI ? FPGA_IN_MOSI : 0U) |
-                         (lines & ADBUS_CS_N ? FPGA_IN_CS_N : 0U);
+    const uint32_t inputs =
+        board->keys.closed << FPGA_IN_KEYS_SHIFT | (lines & ADBUS_SCK ? FPGA_IN_SCK : 0U) |
+        (lines & ADBUS_MOSI ? FPGA_IN_MOSI : 0U) | (lines & ADBUS_CS_N ? FPGA_IN_CS_N : 0U);
     const uint64_t last_cycle = last_cycle_by(until_ps);
 
     while (board->cycle < last_cycle) {
@@ -213,7 +228,7 @@ static void clock_fpga(struct board *board, uint64_t until_ps)
         const uint64_t most_cycles =
             wiring_is_being_read(&board->wiring, edge_ps) ? 1 : last_cycle - board->cycle;
 
-        board->cycle += fpga_run(board->fpga, spi | wiring_fpga_inputs(&board->wiring, edge_ps),
+        board->cycle += fpga_run(board->fpga, inputs | wiring_fpga_inputs(&board->wiring, edge_ps),
                                  most_cycles, &board->fpga_pins);
         if (board->fpga_pins != before)
             wiring_set_fpga_pins(&board->wiring, time_of_cycle(board->cycle), board->fpga_pins);
@@ -230,8 +245,10 @@ void board_run_until(struct board *board, uint64_t until_ps)
     while (board->now_ps < until_ps) {
         const uint64_t fault_ps =
             board->injection.count ? injection_run(&board->injection, board->now_ps) : PS_NEVER;
-        const uint64_t stop_ps =
-            earlier(earlier(until_ps, fault_ps), earlier(board->configured_ps, board->tick_ps));
+        const uint64_t key_ps =
+            board->keys.count ? keys_run(&board->keys, board->now_ps) : PS_NEVER;
+        const uint64_t stop_ps = earlier(earlier(until_ps, earlier(fault_ps, key_ps)),
+                                         earlier(board->configured_ps, board->tick_ps));
 
         if (board->fpga)
             clock_fpga(board, stop_ps);

@@ -4,6 +4,7 @@
 
 #include "sim/board/flash_chip.h"
 #include "sim/board/injection.h"
+#include "sim/board/keys.h"
 
 /* The FT2232H's channel A. */
 enum {
@@ -26,7 +27,7 @@ struct board {
     void (*on_operation)(void *context, const struct lcd_operation *operation);
     void (*on_tick)(void *context); /* every 2 ms */
     void *context;
-    enum design design;       /* what the flash holds, until a programmer writes it */
+    enum design design;       /* what the flash holds, until it is written or filled */
     const uint8_t *bitstream; /* a flash that starts with this holds DESIGN_ICELCD */
     size_t bitstream_bytes;
 
@@ -35,6 +36,8 @@ struct board {
     struct verdict verdict;
     struct injection injection;
     struct flash_chip flash;
+    struct keys keys;
+    bool keys_were_asked_for; /* by any host, so far */
     bool is_powered;
     uint32_t power_ons;
     uint32_t spi_noise; /* in 2^32nds */
@@ -45,6 +48,7 @@ struct board {
     uint32_t fpga_pins;
     uint64_t cycle;
     uint8_t host_levels, host_outputs;
+    uint32_t opcode_bits; /* the first bits of the SPI request in hand, below a leading 1 */
     bool button_is_down, is_in_reset, is_done, was_reset_by_host;
     uint64_t configured_ps, tick_ps;
 };

@@ -33,9 +33,40 @@ void flash_chip_free(struct flash_chip *chip)
     free(chip->inverted);
 }
 
-static uint8_t byte_at(const struct flash_chip *chip, uint32_t address)
+uint8_t flash_chip_byte(const struct flash_chip *chip, uint32_t address)
 {
     return (uint8_t)~chip->inverted[address % FLASH_CHIP_BYTES];
+}
+
+static void program(struct flash_chip *chip, uint32_t address, uint8_t byte)
+{
+    chip->inverted[address] |= (uint8_t)~byte;
+    chip->was_written = true;
+    if (address >= chip->touched_bytes)
+        chip->touched_bytes = address + 1;
+}
+
+void flash_chip_fill(struct flash_chip *chip, const uint8_t *bytes, size_t count)
+{
+    memset(chip->inverted, 0, chip->touched_bytes);
+    for (uint32_t address = 0; address < count; address++)
+        program(chip, address, bytes[address]);
+}
+
+uint32_t flash_chip_used_bytes(const struct flash_chip *chip)
+{
+    uint32_t used_bytes = chip->touched_bytes;
+
+    while (used_bytes && !chip->inverted[used_bytes - 1])
+        used_bytes--;
+    return used_bytes;
+}
+
+void flash_chip_lose_power(struct flash_chip *chip)
+{
+    chip->position = 0;
+    flash_chip_deselect(chip);
+    chip->is_asleep = chip->may_write = false;
 }
 
 /* Takes the byte at `position`, and returns the one to send during the next. */
@@ -54,15 +85,14 @@ static uint8_t take_byte(struct flash_chip *chip, uint8_t byte)
     case READ_STATUS:
         return chip->may_write ? STATUS_WRITE_ENABLED : 0;
     case READ:
-        return chip->position >= ADDRESS_END ? byte_at(chip, chip->address++) : 0xFF;
+        return chip->position >= ADDRESS_END ? flash_chip_byte(chip, chip->address++) : 0xFF;
     case FAST_READ:
-        return chip->position > ADDRESS_END ? byte_at(chip, chip->address++) : 0xFF;
+        return chip->position > ADDRESS_END ? flash_chip_byte(chip, chip->address++) : 0xFF;
     case PAGE_PROGRAM:
         if (chip->position > ADDRESS_END && chip->may_write) {
             const uint32_t offset = (chip->address + chip->position - ADDRESS_END - 1) % PAGE_BYTES;
 
-            chip->inverted[chip->address / PAGE_BYTES * PAGE_BYTES + offset] |= (uint8_t)~byte;
-            chip->was_written = true;
+            program(chip, chip->address / PAGE_BYTES * PAGE_BYTES + offset, byte);
         }
         return 0xFF;
     default:
@@ -113,7 +143,7 @@ void flash_chip_deselect(struct flash_chip *chip)
 bool flash_chip_starts_with(const struct flash_chip *chip, const uint8_t *bytes, size_t count)
 {
     for (uint32_t at = 0; at < count; at++)
-        if (byte_at(chip, at) != bytes[at])
+        if (flash_chip_byte(chip, at) != bytes[at])
             return false;
     return count > 0;
 }
@@ -124,6 +154,6 @@ bool flash_chip_holds_a_design(const struct flash_chip *chip)
     uint32_t word = 0;
 
     for (uint32_t at = 0; at < PAGE_BYTES && word != sync_word; at++)
-        word = word << 8 | byte_at(chip, at);
+        word = word << 8 | flash_chip_byte(chip, at);
     return word == sync_word;
 }

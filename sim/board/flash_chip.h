@@ -14,6 +14,7 @@ struct flash_chip {
     bool was_written;
 
     /* The chip's own. */
+    uint32_t touched_bytes; /* no higher address has ever been programmed */
     bool may_write;
     uint8_t command, in, out;
     unsigned bit;
@@ -28,6 +29,17 @@ void flash_chip_free(struct flash_chip *chip);
 bool flash_chip_output(const struct flash_chip *chip);
 void flash_chip_clock(struct flash_chip *chip, bool data_in);
 void flash_chip_deselect(struct flash_chip *chip);
+
+/* As its supply fails: it forgets the command in hand, and wakes up. */
+void flash_chip_lose_power(struct flash_chip *chip);
+
+/* From outside, as in a factory: these bytes from address 0, and the rest erased. */
+void flash_chip_fill(struct flash_chip *chip, const uint8_t *bytes, size_t count);
+
+uint8_t flash_chip_byte(const struct flash_chip *chip, uint32_t address);
+
+/* Everything from this address on is erased. */
+uint32_t flash_chip_used_bytes(const struct flash_chip *chip);
 
 bool flash_chip_starts_with(const struct flash_chip *chip, const uint8_t *bytes, size_t count);
 

@@ -4,6 +4,7 @@
 #include "sim/common/expectation.h"
 #include "sim/common/frame_meter.h"
 #include "sim/common/messages.h"
+#include "sim/icelcd_sim/flash_file.h"
 #include "sim/icelcd_sim/supervisor.h"
 
 #include <errno.h>
@@ -74,17 +75,31 @@ static bool finish(const char *path, FILE *file)
     return false;
 }
 
-/* Only to know it again after a programmer has written the flash; the design itself is built in. */
-static void load_bitstream(struct run *run)
+/* The design itself is built in. Its bitstream is there for programmers to read and write. */
+static bool fill_flash(struct run *run)
 {
-    char path[PATH_MAX];
+    static const uint8_t other_bitstream[] = {0xFF, 0x00, 0x00, 0xFF, 0x7E,
+                                              0xAA, 0x99, 0x7E, 0x01, 0x06};
+    const struct options *options = &run->options;
+    struct board *board = &run->board;
+    char path[PATH_MAX] = INSTALLED_BITSTREAM;
     FILE *file = installed_path(INSTALLED_BITSTREAM, path) ? fopen(path, "rbe") : NULL;
 
     if (file) {
-        run->board.bitstream = run->bitstream;
-        run->board.bitstream_bytes = fread(run->bitstream, 1, sizeof run->bitstream, file);
+        board->bitstream = run->bitstream;
+        board->bitstream_bytes = fread(run->bitstream, 1, sizeof run->bitstream, file);
         fclose(file);
+    } else if (options->flash_path) {
+        sim_complain("--flash needs %s; run 'make bitstream'", path);
+        return false;
     }
+    if (options->state == BOARD_BLANK)
+        board->design = DESIGN_NONE;
+    else if (options->state == BOARD_OTHER_DESIGN)
+        flash_chip_fill(&board->flash, other_bitstream, sizeof other_bitstream);
+    else
+        flash_chip_fill(&board->flash, board->bitstream, board->bitstream_bytes);
+    return !options->flash_path || flash_file_load(options->flash_path, board);
 }
 
 static bool set_up(struct run *run)
@@ -106,12 +121,11 @@ static bool set_up(struct run *run)
     board->on_operation = on_operation;
     board->on_tick = on_tick;
     board->verdict.on_report = on_report;
-    board->design = options->state == BOARD_BLANK          ? DESIGN_NONE
-                    : options->state == BOARD_OTHER_DESIGN ? DESIGN_OTHER
-                                                           : DESIGN_ICELCD;
+    board->keys = options->keys;
     for (size_t at = 0; at < options->fault_count; at++)
         board_add_fault(board, options->faults[at]);
-    load_bitstream(run);
+    if (!fill_flash(run))
+        return false;
 
     usb_bus_init(&run->bus, board);
     run->bus.is_absent = options->state == BOARD_ABSENT;
@@ -153,12 +167,18 @@ static void print_verdict(const struct board *board)
                  (double)board->now_ps / (double)PS_PER_MS, excused);
 }
 
-static void warn_of_faults_to_come(const struct board *board)
+static void warn_of_events_to_come(const struct board *board)
 {
     for (size_t at = 0; at < board->injection.count; at++)
         if (!board->injection.faults[at].has_begun)
             sim_complain("the run ended before the fault %s was due; --run-ms makes it longer",
                          fault_name(board->injection.faults[at].fault.kind));
+    for (size_t at = 0; at < board->keys.count; at++) {
+        if (board->keys.presses[at].start_ps > board->now_ps) {
+            sim_complain("the run ended before a key press was due; --run-ms makes it longer");
+            break;
+        }
+    }
 }
 
 /* False if a file could not be written, or the screen is not as expected. */
@@ -179,10 +199,11 @@ static bool report(struct run *run)
     trace_end(&board->wiring.trace, board->now_ps);
     is_written &= finish(options->screen_path, run->screen_file);
     is_written &= finish(options->trace_path, run->trace_file);
+    is_written &= !options->flash_path || flash_file_save(options->flash_path, board);
 
     if (shows_screen)
         print_framed(rows, options->setup.spec.size.columns);
-    warn_of_faults_to_come(board);
+    warn_of_events_to_come(board);
     if (shows_screen || board->verdict.violations || board->verdict.excused_violations)
         print_verdict(board);
     return sim_expectation_is_met(&run->expectation, &board->wiring.model) && is_written;

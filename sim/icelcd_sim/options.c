@@ -21,13 +21,16 @@ static void print_help(void)
            "  --png FILE          write the last screen as a picture\n"
            "  --gif FILE          record the glass\n"
            "  --trace FILE        write the LCD's pins as a VCD file\n"
-           "  --view              show the glass live; on a terminal, implies --realtime\n"
+           "  --view              show the glass live; on a terminal, implies --realtime,\n"
+           "                      and the arrows, Enter and Escape are the board's keys\n"
            "  --grey              give pictures the scan and lag of real glass\n"
            "  --lag-ms N          the same, with dots that take N ms to turn (150)\n"
            "  --realtime          follow the wall clock; else time moves with USB traffic\n"
            "  --run-ms N          keep the board running after COMMAND ends\n"
            "  --board STATE       ready, absent, locked, unnamed, blank, other-design,\n"
            "                      crowded (beside another FT2232H) or twins\n"
+           "  --flash FILE        keep the board's flash chip in this file between runs\n"
+           "  --press KEY@MS      press up, down, enter or escape MS after power-on\n"
            "  --seed N            for random RAM, noise and clock phase (1)\n"
            "  --fault KIND@MS     inject a fault MS after power-on; COMMAND starts at 100.\n"
            "                      KIND@MS+MS also says how long it lasts, and e2:KIND\n"
@@ -68,11 +71,24 @@ static bool add_fault(const char *text, struct options *options)
     return false;
 }
 
+static bool add_press(const char *text, struct keys *keys)
+{
+    struct key_press press;
+
+    if (!keys_parse(text, &press))
+        return false;
+    if (keys_add(keys, press))
+        return true;
+    sim_complain("too many presses; the limit is %d", KEYS_MOST_PRESSES);
+    return false;
+}
+
 static bool take_path(struct sim_arguments *arguments, struct options *options)
 {
     return sim_take_option(arguments, "--trace", &options->trace_path) ||
            sim_take_option(arguments, "--screen", &options->screen_path) ||
            sim_take_option(arguments, "--expect", &options->expect_path) ||
+           sim_take_option(arguments, "--flash", &options->flash_path) ||
            sim_take_option(arguments, "--png", &options->view.png_path) ||
            sim_take_option(arguments, "--gif", &options->view.gif_path);
 }
@@ -98,6 +114,8 @@ static bool take_option(struct sim_arguments *arguments, struct options *options
         return text && sim_parse_number("--seed", text, 0, UINT32_MAX, &options->seed);
     if (sim_take_option(arguments, "--board", &text))
         return text && parse_state(text, &options->state);
+    if (sim_take_option(arguments, "--press", &text))
+        return text && add_press(text, &options->keys);
     if (sim_take_option(arguments, "--fault", &text))
         return text && add_fault(text, options);
     sim_complain("unknown option '%s'; --help lists the options", *arguments->next);

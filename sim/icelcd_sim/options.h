@@ -20,12 +20,13 @@ enum board_state {
 struct options {
     struct sim_setup setup;
     struct view_options view;
-    const char *trace_path, *screen_path, *expect_path;
+    const char *trace_path, *screen_path, *expect_path, *flash_path;
     bool is_realtime;
     uint32_t run_ms, seed;
     enum board_state state;
     struct fault faults[INJECTION_MOST_FAULTS];
     size_t fault_count;
+    struct keys keys;
     char **command;
 };
 

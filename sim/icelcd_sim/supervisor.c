@@ -2,6 +2,7 @@
 
 #include "sim/common/messages.h"
 #include "sim/icelcd_sim/child.h"
+#include "sim/icelcd_sim/keyboard.h"
 #include "sim/icelcd_sim/server.h"
 
 #include <errno.h>
@@ -21,7 +22,8 @@ struct supervisor {
     struct usb_bus *bus;
     struct board *board;
     struct server server;
-    bool is_realtime;
+    bool is_realtime, is_viewed;
+    struct keyboard keyboard;
     struct timespec started;
     int64_t wall_offset_ps; /* board time, less the wall time since `started` */
     int signals;
@@ -90,6 +92,8 @@ static void serve(struct supervisor *run, int timeout_ms)
     struct signalfd_siginfo signal;
 
     server_serve(&run->server, timeout_ms);
+    if (run->is_viewed)
+        keyboard_poll(&run->keyboard, run->board);
     while (run->server.sockets[0].revents &&
            read(run->signals, &signal, sizeof signal) == sizeof signal)
         take_signal(run, &signal);
@@ -134,11 +138,13 @@ static int catch_signals(sigset_t *mask_before)
 
 int supervise(struct usb_bus *bus, const struct options *options)
 {
+    const bool is_viewed = options->view.in_terminal && isatty(STDERR_FILENO);
     sigset_t child_mask;
     struct supervisor run = {
         .bus = bus,
         .board = bus->chip.board,
-        .is_realtime = options->is_realtime || (options->view.in_terminal && isatty(STDERR_FILENO)),
+        .is_realtime = options->is_realtime || is_viewed,
+        .is_viewed = is_viewed,
         .signals = catch_signals(&child_mask),
     };
 
@@ -159,6 +165,7 @@ int supervise(struct usb_bus *bus, const struct options *options)
         run_command(&run);
         run_on(&run, options->run_ms);
     }
+    keyboard_release(&run.keyboard);
     server_close(&run.server);
     close(run.signals);
     return run.exit_status;

@@ -146,6 +146,13 @@ void rig_inject(struct rig *rig, enum fault_kind kind, uint32_t argument)
     rig_inject_in_half(rig, 0, kind, argument);
 }
 
+void rig_press(struct rig *rig, enum key key, uint32_t delay_ms)
+{
+    const uint64_t start_ps = rig->board.now_ps + delay_ms * PS_PER_MS;
+
+    assert_true(keys_add(&rig->board.keys, (struct key_press){key, start_ps, KEYS_USUAL_HOLD_PS}));
+}
+
 struct icelcd_report rig_report(struct rig *rig)
 {
     struct icelcd_report report;

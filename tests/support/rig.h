@@ -55,6 +55,10 @@ void rig_run_ms(struct rig *rig, uint32_t run_ms);
 
 void rig_inject(struct rig *rig, enum fault_kind kind, uint32_t argument);
 void rig_inject_in_half(struct rig *rig, int half, enum fault_kind kind, uint32_t argument);
+
+/* Press a key, with bounce, this long from now. No time passes; leave 100 ms between presses. */
+void rig_press(struct rig *rig, enum key key, uint32_t delay_ms);
+
 struct icelcd_report rig_report(struct rig *rig);
 
 /* The visible rows, each without its trailing spaces and ending in a newline. */
