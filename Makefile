@@ -43,7 +43,7 @@ flash: ## write the bitstream to a real iCEBreaker
 	$(BUILD)/bin/icelcd flash
 
 test: ## run the tests and proofs; ONLY=word picks some
-	+@$(call set_up_and_make,host sim fpga flash unit test,test-programs $(CLIENTS))
+	+@$(call set_up_and_make,host sim fpga flash vpi unit test,test-programs $(CLIENTS))
 	@BUILD=$(BUILD) tests/support/run.sh $(CHOSEN_TESTS)
 
 compat: ## check release 1.0's programs, command and engine against today's
@@ -51,7 +51,7 @@ compat: ## check release 1.0's programs, command and engine against today's
 	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/compat/run.sh $(ONLY)
 
 lint: ## check format, layers and static analysis
-	+@$(call set_up_and_make,host sim unit lint,lint-format lint-layers lint-tidy lint-verilog)
+	+@$(call set_up_and_make,host sim vpi unit lint,lint-format lint-layers lint-tidy lint-verilog)
 
 bench: ## measure speeds against their targets; CAPTURES=folder adds other drivers' traces
 	+@$(call set_up_and_make,host sim unit history,host-programs sim-programs release-programs $(BENCHMARKS))
@@ -62,7 +62,7 @@ soak: ## inject FAULTS faults (10000) and print the worst time to heal
 	@$(SOAK) $(FAULTS)
 
 mutants: ## check that the tests catch each of a list of planted bugs
-	+@$(call set_up_and_make,host sim fpga flash unit test,test-programs $(CLIENTS))
+	+@$(call set_up_and_make,host sim fpga flash vpi unit test,test-programs $(CLIENTS))
 	@BUILD=$(BUILD) tests/mutants/run.sh $(ONLY)
 
 fuzz: ## fuzz each parser for SECONDS (300)

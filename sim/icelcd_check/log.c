@@ -7,8 +7,14 @@ static const char *on_or_off(unsigned bit)
     return bit ? "on" : "off";
 }
 
-static void log_instruction(FILE *log, uint8_t byte)
+static void log_instruction(FILE *log, uint8_t byte, bool is_ws0010)
 {
+    if (is_ws0010 && lcd_instruction_of(byte) == LCD_SHIFT &&
+        (byte & LCD_WS0010_MODE) == LCD_WS0010_MODE) {
+        fprintf(log, "%s mode, power %s", byte & LCD_WS0010_MODE_GRAPHIC ? "graphic" : "character",
+                on_or_off(byte & LCD_WS0010_MODE_POWER));
+        return;
+    }
     switch (lcd_instruction_of(byte)) {
     case LCD_NO_INSTRUCTION:
         fputs("no instruction", log);
@@ -37,6 +43,8 @@ static void log_instruction(FILE *log, uint8_t byte)
                 byte & LCD_FUNCTION_2_LINES ? "2 lines, 5x8"
                 : byte & LCD_FUNCTION_5X10  ? "1 line, 5x10"
                                             : "1 line, 5x8");
+        if (is_ws0010)
+            fprintf(log, ", font table %d", byte & LCD_WS0010_FONT_TABLE);
         break;
     case LCD_SET_CGRAM_ADDRESS:
         fprintf(log, "set CGRAM address %02X", byte % LCD_CGRAM_BYTES);
@@ -64,17 +72,22 @@ static void log_data(FILE *log, const struct lcd_operation *operation, enum rom 
     }
 }
 
-void log_operation(FILE *log, const struct lcd_operation *operation, enum rom rom)
+void log_operation(FILE *log, const struct lcd_operation *operation,
+                   const struct icelcd_model *display)
 {
+    const struct lcd_controller *controller = &display->halves[operation->half].controller;
+
     fprintf(log, "%14.6f ms  %02X  ", (double)operation->start_ps / (double)PS_PER_MS,
             operation->byte);
+    if (display->spec.size.halves > 1)
+        fputs(operation->half ? "e2  " : "e   ", log);
     if (operation->rs)
-        log_data(log, operation, rom);
+        log_data(log, operation, lcd_glass_rom(display->glass, controller));
     else if (operation->rw)
         fprintf(log, "read status: %s, address %02X",
                 operation->byte & LCD_BUSY_FLAG ? "busy" : "ready",
                 operation->byte % LCD_DDRAM_ADDRESSES);
     else
-        log_instruction(log, operation->byte);
+        log_instruction(log, operation->byte, controller->is_ws0010);
     fputc('\n', log);
 }

@@ -1,6 +1,8 @@
 /* icelcd-check: judge a trace of any HD44780 driver's pins. */
 #include "host/shared/descriptors.h"
+#include "sim/common/expectation.h"
 #include "sim/common/messages.h"
+#include "sim/icelcd_check/doubts.h"
 #include "sim/icelcd_check/report.h"
 
 #include <errno.h>
@@ -15,6 +17,7 @@ enum { USUAL_TIMEOUT_MS = 600000, MOST_TIMEOUT_MS = 86400000 };
 
 struct request {
     const char *path;
+    struct sim_expectation expectation;
     bool wants_log, wants_help, wants_version;
 };
 
@@ -27,6 +30,7 @@ static void print_help(void)
            "\n"
            "  --signal PIN=NAME   the signal for e, e2, rs, rw, d0 to d7, data, scl or sda, if\n"
            "                      it has no usual name; NAME may be SCOPE.NAME or NAME[BIT]\n"
+           "  --expect FILE       fail unless the last screen is as in FILE\n"
            "  --log               then list every operation and violation in words\n"
            "  --power-on          time 0 is power-on: start from reset and check the wait\n"
            "  --sample-ns N       the analyser's sample period, or 0 for exact edges\n"
@@ -34,9 +38,10 @@ static void print_help(void)
            "  --timeout-ms N      stop a format's converter after this long (600000)\n"
            "  --help, --version\n"
            "\n"
-           "The display; the first value is the default, but the signals tell the wiring:\n"
+           "The display. The first value is the default, but the trace can tell the wiring, a\n"
+           "40x4, and the backpack's layout and address:\n"
            "%s"
-           "ICELCD_MODULE, ICELCD_WIRING, ICELCD_SIZE and ICELCD_ROM stand in for absent flags.\n"
+           "Variables such as ICELCD_SIZE stand in for the first six.\n"
            "\n"
            "Exit status: 0 no violation, 1 failure, 2 wrong usage, 3 a datasheet violation.\n",
            sim_setup_help);
@@ -83,6 +88,8 @@ static bool take_option(struct sim_arguments *arguments, struct request *request
                                          &replay->reader.converter.timeout_ms);
     if (sim_take_option(arguments, "--sample-ns", &value))
         return value && take_sample_period(replay, value);
+    if (sim_take_option(arguments, "--expect", &request->expectation.path))
+        return !arguments->has_failed;
     if (sim_take_flag(arguments, "--log"))
         return request->wants_log = true;
     if (sim_take_flag(arguments, "--power-on"))
@@ -173,7 +180,7 @@ static enum sim_exit_status check(const struct request *request, struct replay *
     if (isatty(STDERR_FILENO))
         replay->on_progress = show_progress;
 
-    const bool is_usable = replay_run(replay, file);
+    const bool is_usable = replay_run(replay, file) && !doubts_found(replay);
 
     fclose(file);
     if (!is_usable)
@@ -183,13 +190,16 @@ static enum sim_exit_status check(const struct request *request, struct replay *
     report_print(stdout, replay);
     if (replay->log && !print_log(replay->log))
         return SIM_EXIT_FAILURE;
-    return replay->lcd.monitor.violations ? SIM_EXIT_VIOLATION : SIM_EXIT_OK;
+    fflush(stdout); /* so that a difference comes last */
+    if (!sim_expectation_is_met(&request->expectation, &replay->display))
+        return SIM_EXIT_FAILURE;
+    return replay->display.monitor->violations ? SIM_EXIT_VIOLATION : SIM_EXIT_OK;
 }
 
 static enum sim_exit_status run(char **words)
 {
     static struct replay replay;
-    struct request request = {0};
+    static struct request request;
 
     replay.reader.converter.timeout_ms = USUAL_TIMEOUT_MS;
     if (!take_arguments(words, &request, &replay))
@@ -205,7 +215,7 @@ static enum sim_exit_status run(char **words)
     if (!request.path || !sim_setup_finish(&replay.setup))
         return SIM_EXIT_USAGE;
     replay.log = request.wants_log ? open_log() : NULL;
-    if (request.wants_log && !replay.log)
+    if ((request.wants_log && !replay.log) || !sim_expectation_load(&request.expectation))
         return SIM_EXIT_FAILURE;
     return check(&request, &replay);
 }

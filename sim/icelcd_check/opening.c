@@ -1,7 +1,5 @@
 #include "sim/icelcd_check/opening.h"
 
-#include "sim/icelcd_check/probe.h"
-
 #include <math.h>
 
 /* No driver holds E high for this long. */
@@ -64,27 +62,28 @@ uint64_t opening_sample_period_ps(const struct opening *opening, uint64_t tick_f
 }
 
 /* Whole pulses of E, leaving out those at the start in which the lines only float high. */
-static size_t collect_strobes(const struct opening *opening, const struct signals *signals,
+static size_t collect_strobes(const struct opening *opening, const struct probe *start, int half,
                               struct strobes *strobes)
 {
     struct lcd_monitor unheard = {0};
-    struct probe probe;
+    struct probe probe = *start;
     uint64_t rise_ps = PS_NEVER;
     bool rose_floating = false;
     size_t first_sample = 0;
 
-    probe_start(&probe, signals, &opening->samples[0], &unheard);
+    probe.backpack.monitor = &unheard;
     for (size_t index = 1; index < opening->count && strobes->count < MOST_STROBES; index++) {
         const struct lcd_pins before = probe.pins;
+        const bool was_high = probe_e(&probe, half);
         const uint64_t now_ps = opening->samples[index].time_ps;
 
         probe_take(&probe, &opening->samples[index]);
-        if (probe.pins.e && !before.e)
+        if (probe_e(&probe, half) && !was_high)
             rise_ps = now_ps;
-        if (rise_ps == PS_NEVER || !before.e)
+        if (rise_ps == PS_NEVER || !was_high)
             continue;
         rose_floating |= before.rs && before.data >= PINS_HIGH_DATA;
-        if (probe.pins.e)
+        if (probe_e(&probe, half))
             continue;
         if (strobes->count == 0 && rose_floating && now_ps - rise_ps > FLOATING_PS)
             first_sample = index;
@@ -95,7 +94,7 @@ static size_t collect_strobes(const struct opening *opening, const struct signal
     return first_sample;
 }
 
-/* How drivers start from reset: 3 3, 3 2, 2 2 and 0 3, or one function set in 8 bits. */
+/* How drivers start from reset: 3 3, 3 2, 3 8, 2 2, 0 3 and 0 0, or one function set in 8 bits. */
 static bool starts_with_function_set(const struct strobes *strobes, bool has_eight_lines)
 {
     unsigned nibbles = 0;
@@ -112,7 +111,8 @@ static bool starts_with_function_set(const struct strobes *strobes, bool has_eig
         if (++count == 1 && has_eight_lines && nibbles == 3)
             return true;
     }
-    return count < 2 || nibbles == 0x33 || nibbles == 0x32 || nibbles == 0x22 || nibbles == 0x03;
+    return count < 2 || nibbles == 0x33 || nibbles == 0x32 || nibbles == 0x22 || nibbles == 0x03 ||
+           nibbles == 0x38 || nibbles == 0x00;
 }
 
 static bool low_lines_vary(const struct strobes *strobes)
@@ -144,14 +144,92 @@ static bool starts_with_low_nibble(const struct strobes *strobes)
 }
 
 struct starting_state opening_starting_state(const struct opening *opening,
-                                             const struct signals *signals)
+                                             const struct probe *start, int half)
 {
     struct strobes strobes = {0};
-    struct starting_state state = {.first_sample = collect_strobes(opening, signals, &strobes)};
+    struct starting_state state = {.first_sample = collect_strobes(opening, start, half, &strobes)};
 
     state.eight_bits = low_lines_vary(&strobes);
     state.is_mid_stream = !starts_with_function_set(&strobes, state.eight_bits);
     if (state.is_mid_stream && !state.eight_bits && starts_with_low_nibble(&strobes))
         state.first_sample = strobes.list[0].fall_sample;
     return state;
+}
+
+bool opening_has_e2(const struct opening *opening)
+{
+    for (size_t index = 1; index < opening->count; index++)
+        if (opening->samples[index].levels & ~opening->samples[index - 1].levels & 1U << PIN_E2)
+            return true;
+    return false;
+}
+
+/* Every driver lowers E in a write that changes nothing else. Other pins seldom fall alone. */
+static unsigned count_lone_falls(const struct opening *opening, const struct lcd_backpack *backpack)
+{
+    struct lcd_monitor unheard = {0};
+    struct probe probe;
+    unsigned falls = 0;
+
+    probe_start(&probe, backpack, &opening->samples[0]);
+    probe.backpack.monitor = &unheard;
+    for (size_t index = 1; index < opening->count; index++) {
+        const struct lcd_pins before = probe.pins;
+
+        probe_take(&probe, &opening->samples[index]);
+        falls += before.e && !probe.pins.e && before.rs == probe.pins.rs &&
+                 before.rw == probe.pins.rw && before.data == probe.pins.data;
+    }
+    return falls;
+}
+
+static void set_up_if_that_fits(const struct opening *opening, struct lcd_backpack *backpack)
+{
+    static const uint8_t byte_mode_and_outputs[][2] = {{0x05, 0x20}, {0x00, 0x00}};
+    struct lcd_backpack set_up = *backpack;
+
+    for (size_t write = 0; write < 2; write++) {
+        mcp23008_start(&set_up.expander);
+        mcp23008_write(&set_up.expander, byte_mode_and_outputs[write][0]);
+        mcp23008_write(&set_up.expander, byte_mode_and_outputs[write][1]);
+    }
+    if (backpack->layout.is_mcp23008 &&
+        count_lone_falls(opening, &set_up) > count_lone_falls(opening, backpack))
+        *backpack = set_up;
+}
+
+/* A driver that starts the display afresh must set the chip up itself. */
+void opening_prepare_backpack(const struct opening *opening, struct lcd_backpack *backpack)
+{
+    struct probe trial;
+
+    probe_start(&trial, backpack, &opening->samples[0]);
+    set_up_if_that_fits(opening, &trial.backpack);
+    if (opening_starting_state(opening, &trial, 0).is_mid_stream)
+        backpack->expander = trial.backpack.expander;
+}
+
+/* An MCP23008's traffic may pass for a PCF8574's, but not the other way round, so it wins a tie. */
+const char *opening_likeliest_layout(const struct opening *opening, int halves)
+{
+    const char *likeliest = lcd_layout_name_at(0);
+    unsigned most_falls = 0;
+
+    for (size_t position = 0; lcd_layout_name_at(position); position++) {
+        struct lcd_backpack backpack;
+
+        lcd_backpack_init(&backpack, LCD_BACKPACK_LISTEN, NULL);
+        lcd_layout_parse(lcd_layout_name_at(position), &backpack.layout);
+        if (halves > 1)
+            lcd_layout_rewire_for_e2(&backpack.layout);
+        set_up_if_that_fits(opening, &backpack);
+
+        const unsigned falls = count_lone_falls(opening, &backpack);
+
+        if (falls > most_falls || (falls && falls == most_falls && backpack.layout.is_mcp23008)) {
+            likeliest = lcd_layout_name_at(position);
+            most_falls = falls;
+        }
+    }
+    return likeliest;
 }

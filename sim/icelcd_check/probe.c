@@ -8,20 +8,23 @@ static bool level(const struct sample *sample, enum pin pin)
 static struct lcd_pins parallel_pins(const struct sample *sample)
 {
     return (struct lcd_pins){.e = level(sample, PIN_E),
+                             .e2 = level(sample, PIN_E2),
                              .rs = level(sample, PIN_RS),
                              .rw = level(sample, PIN_RW),
                              .data = (uint8_t)sample->levels,
                              .driven = UINT8_MAX};
 }
 
-void probe_start(struct probe *probe, const struct signals *signals, const struct sample *first,
-                 struct lcd_monitor *monitor)
+void probe_start(struct probe *probe, const struct lcd_backpack *backpack,
+                 const struct sample *first)
 {
-    probe->has_backpack = signals_use(signals, PIN_SCL);
-    lcd_backpack_init(&probe->backpack, LCD_BACKPACK_LISTEN, monitor);
+    *probe = (struct probe){.has_backpack = backpack != NULL, .pins = parallel_pins(first)};
+    if (!backpack)
+        return;
+    probe->backpack = *backpack;
     probe->backpack.scl = level(first, PIN_SCL);
     probe->backpack.sda = level(first, PIN_SDA);
-    probe->pins = probe->has_backpack ? lcd_backpack_pins(&probe->backpack) : parallel_pins(first);
+    probe->pins = lcd_backpack_pins(&probe->backpack);
 }
 
 bool probe_take(struct probe *probe, const struct sample *sample)

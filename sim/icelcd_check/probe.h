@@ -11,11 +11,16 @@ struct probe {
     struct lcd_pins pins;
 };
 
-/* The first sample holds levels, not edges. I2C timing is judged by `monitor`. */
-void probe_start(struct probe *probe, const struct signals *signals, const struct sample *first,
-                 struct lcd_monitor *monitor);
+/* The first sample holds levels, not edges. `backpack` is copied, and is NULL on a parallel bus. */
+void probe_start(struct probe *probe, const struct lcd_backpack *backpack,
+                 const struct sample *first);
 
 /* True if `pins` may have changed. */
 bool probe_take(struct probe *probe, const struct sample *sample);
+
+static inline bool probe_e(const struct probe *probe, int half)
+{
+    return half ? probe->pins.e2 : probe->pins.e;
+}
 
 #endif

@@ -1,20 +1,16 @@
 #include "sim/icelcd_check/replay.h"
 
-#include "sim/common/messages.h"
 #include "sim/icelcd_check/log.h"
 
 #include <string.h>
 
 enum { PROGRESS_SAMPLES = 1 << 18, CGRAM_SEED = 1 };
 
-static void keep_violation(void *context, const struct lcd_violation *violation)
+static void log_violation(void *context, const struct lcd_violation *violation)
 {
-    struct replay *replay = context;
-    const uint64_t count = replay->lcd.monitor.violations;
+    const struct replay *replay = context;
     char text[LCD_VIOLATION_BYTES];
 
-    if (count <= REPLAY_KEPT_VIOLATIONS)
-        replay->violations[count - 1] = *violation;
     if (replay->log)
         fprintf(replay->log, "violation %s\n", lcd_violation_text(violation, text));
 }
@@ -26,9 +22,9 @@ static void take_operation(void *context, const struct lcd_operation *operation)
 
     frame_meter_feed(&replay->meter, operation);
     if (operation->rw && !replay->probe.has_backpack)
-        as_seen.byte = replay->wire_byte;
+        as_seen.byte = replay->wire_bytes[operation->half];
     if (replay->log)
-        log_operation(replay->log, &as_seen, replay->setup.glass.rom);
+        log_operation(replay->log, &as_seen, &replay->display);
 }
 
 /* What icelcd-sim recorded stands in for each setting that the user did not give. */
@@ -76,39 +72,72 @@ static void choose_sample_period(struct replay *replay)
                                    : trace->sample_period_ps;
 }
 
-static void assume_running_display(struct replay *replay)
+/* What nobody has said, the traffic may tell. */
+static bool infer_settings(struct replay *replay)
 {
-    const struct lcd_size *size = replay->setup.glass.size;
-    struct lcd_controller *controller = &replay->lcd.controller;
+    struct sim_setup *setup = &replay->setup;
+    const bool has_backpack = signals_use(&replay->reader.trace.signals, PIN_SCL);
 
-    controller->eight_bits = replay->start.eight_bits;
-    controller->two_lines = size->rows > 1 || size->is_split;
-    controller->display_on = true;
+    if (!setup->given[SIM_SIZE] && opening_has_e2(&replay->opening))
+        setup->given[SIM_SIZE] = "40x4";
+    if (has_backpack && !setup->given[SIM_BACKPACK]) {
+        setup->given[SIM_BACKPACK] =
+            opening_likeliest_layout(&replay->opening, setup->spec.size.halves);
+        replay->layout_is_inferred = strcmp(setup->given[SIM_BACKPACK], lcd_layout_name_at(0)) != 0;
+    }
+    if (has_backpack)
+        setup->given[SIM_WIRING] = sim_wiring_name(SIM_WIRING_BACKPACK);
+    else if (!setup->given[SIM_WIRING] && signals_use(&replay->reader.trace.signals, PIN_D0))
+        setup->given[SIM_WIRING] = sim_wiring_name(SIM_WIRING_8BIT);
+    return sim_setup_finish(setup);
+}
+
+static void assume_running_display(struct replay *replay, int half)
+{
+    const struct model_spec *spec = &replay->display.spec;
+    struct lcd_controller *controller = &replay->display.halves[half].controller;
+
+    controller->eight_bits = replay->starts[half].eight_bits;
+    controller->two_lines = spec->size.rows > 1 || spec->size.is_split;
+    controller->display_on = controller->increments = true;
+    if (controller->is_ws0010 && spec->rom >= ROM_WS0010_0)
+        controller->font_table = (uint8_t)(spec->rom - ROM_WS0010_0);
 }
 
 static void start_model(struct replay *replay)
 {
-    struct lcd *lcd = &replay->lcd;
+    const struct trace *trace = &replay->reader.trace;
+    const bool is_from_power_on = trace->starts_at_power_on || trace->writer == TRACE_BY_ICELCD_SIM;
+    struct icelcd_model *display = &replay->display;
+    struct model_spec spec = replay->setup.spec;
 
-    replay->reader.trace.starts_at_power_on |= replay->reader.trace.writer == TRACE_BY_ICELCD_SIM;
-    if (!replay->reader.trace.starts_at_power_on)
-        replay->start = opening_starting_state(&replay->opening, &replay->reader.trace.signals);
-    probe_start(&replay->probe, &replay->reader.trace.signals, &replay->opening.samples[0],
-                &lcd->monitor);
-    for (size_t index = 1; index <= replay->start.first_sample; index++)
-        probe_take(&replay->probe, &replay->opening.samples[index]);
-    lcd_init(lcd, replay->setup.datasheet, replay->setup.osc_khz, CGRAM_SEED, replay->probe.pins);
-    lcd->on_operation = take_operation;
-    lcd->monitor.on_violation = keep_violation;
-    lcd->context = lcd->monitor.context = replay;
-    lcd->monitor.sample_period_ps = replay->sample_period_ps;
+    spec.i2c_address = LCD_BACKPACK_LISTEN;
+    probe_start(&replay->probe, NULL, &replay->opening.samples[0]);
+    model_init(display, &spec, CGRAM_SEED, replay->probe.pins);
+    if (replay->setup.given[SIM_I2C_ADDRESS])
+        display->backpack.address = replay->setup.spec.i2c_address;
+    if (spec.wiring == SIM_WIRING_BACKPACK) {
+        if (!is_from_power_on)
+            opening_prepare_backpack(&replay->opening, &display->backpack);
+        probe_start(&replay->probe, &display->backpack, &replay->opening.samples[0]);
+    }
+    display->on_operation = take_operation;
+    display->on_violation = log_violation;
+    display->context = replay;
+    display->monitor->sample_period_ps = replay->sample_period_ps;
     /* Levels on the data lines do not tell who drives them. */
     if (!replay->probe.has_backpack)
-        lcd->monitor.waived_rules |= 1U << LCD_RULE_CONTENTION;
-    if (!replay->reader.trace.starts_at_power_on)
-        lcd->monitor.waived_rules |= 1U << LCD_RULE_POWER_ON;
-    if (replay->start.is_mid_stream)
-        assume_running_display(replay);
+        display->monitor->waived_rules |= 1U << LCD_RULE_CONTENTION;
+    if (trace->writer == TRACE_BY_ICELCD_SIM)
+        model_allow_greeting(display, PS_PER_MS);
+    if (is_from_power_on)
+        return;
+    display->monitor->waived_rules |= 1U << LCD_RULE_POWER_ON;
+    for (int half = 0; half < spec.size.halves; half++) {
+        replay->starts[half] = opening_starting_state(&replay->opening, &replay->probe, half);
+        if (replay->starts[half].is_mid_stream)
+            assume_running_display(replay, half);
+    }
 }
 
 /*
@@ -116,121 +145,72 @@ static void start_model(struct replay *replay)
  * may have ended at any time since BF was last seen at 1, and the driver gets the benefit of the
  * doubt.
  */
-static void believe_busy_flag(struct replay *replay, uint64_t now_ps)
+static void believe_busy_flag(struct replay *replay, int half, uint64_t now_ps)
 {
-    struct lcd *lcd = &replay->lcd;
+    struct lcd *lcd = &replay->display.halves[half];
     const bool model_is_exact =
         replay->reader.trace.writer == TRACE_BY_ICELCD_SIM && lcd->execution_end_ps <= now_ps;
 
     if (lcd->pins.data & LCD_BUSY_FLAG)
-        replay->seen_busy_ps = now_ps;
+        replay->seen_busy_ps[half] = now_ps;
     else if (!model_is_exact)
-        lcd_finish_early(lcd, replay->seen_busy_ps);
+        lcd_finish_early(lcd, replay->seen_busy_ps[half]);
 }
 
-static void watch_strobe_end(struct replay *replay, uint64_t now_ps)
+static void watch_strobe_end(struct replay *replay, int half, uint64_t now_ps)
 {
-    const struct lcd *lcd = &replay->lcd;
+    const struct lcd *lcd = &replay->display.halves[half];
     const unsigned matter = 1U << PIN_RS | 1U << PIN_RW | (lcd->pins.rw ? 0U : lcd->strobe.lines);
+    uint8_t *wire_byte = &replay->wire_bytes[half];
 
     replay->unknown_strobes += (replay->unknown_pins & matter) != 0;
-    replay->wire_byte = lcd->awaits_low_nibble
-                            ? (uint8_t)((replay->wire_byte & PINS_HIGH_DATA) | lcd->pins.data >> 4)
-                            : lcd->pins.data;
+    *wire_byte = lcd->awaits_low_nibble
+                     ? (uint8_t)((*wire_byte & PINS_HIGH_DATA) | lcd->pins.data >> 4)
+                     : lcd->pins.data;
     if (lcd->pins.rw && !lcd->pins.rs && !lcd->awaits_low_nibble && !replay->probe.has_backpack)
-        believe_busy_flag(replay, now_ps);
+        believe_busy_flag(replay, half, now_ps);
 }
 
-static void play(struct replay *replay, const struct sample *sample)
+/* A controller sees no E before its first sample. */
+static void play(struct replay *replay, const struct sample *sample, uint64_t index)
 {
-    struct lcd *lcd = &replay->lcd;
-
     if (probe_take(&replay->probe, sample)) {
-        if (lcd->pins.e && !replay->probe.pins.e && lcd->strobe.rise_ps != PS_NEVER)
-            watch_strobe_end(replay, sample->time_ps);
-        lcd_set_pins(lcd, sample->time_ps, replay->probe.pins);
+        struct lcd_pins pins = replay->probe.pins;
+
+        pins.e &= index >= replay->starts[0].first_sample;
+        pins.e2 &= index >= replay->starts[1].first_sample;
+        for (int half = 0; half < replay->display.spec.size.halves; half++) {
+            const struct lcd *lcd = &replay->display.halves[half];
+
+            if (lcd->pins.e && !probe_e(&replay->probe, half) && lcd->strobe.rise_ps != PS_NEVER)
+                watch_strobe_end(replay, half, sample->time_ps);
+        }
+        model_set_pins(&replay->display, sample->time_ps, pins);
     }
     replay->unknown_pins = sample->unknown;
-}
-
-static bool found_traffic(const struct replay *replay)
-{
-    const struct signals *signals = &replay->reader.trace.signals;
-
-    if (replay->lcd.counts.strobes || replay->reader.trace.writer == TRACE_BY_ICELCD_SIM)
-        return true;
-    if (!replay->probe.has_backpack)
-        sim_complain("%s: E never pulses; if it is not %s, name it with --signal e=NAME",
-                     replay->reader.trace.name, signals->pins[PIN_E].path);
-    else if (replay->probe.backpack.port_writes)
-        sim_complain("%s: the backpack at %02X never pulses P2, where E is expected",
-                     replay->reader.trace.name, replay->probe.backpack.address);
-    else
-        sim_complain("%s: no backpack acknowledges a byte at 20-27 or 38-3F, with %s as SCL and "
-                     "%s as SDA",
-                     replay->reader.trace.name, signals->pins[PIN_SCL].path,
-                     signals->pins[PIN_SDA].path);
-    return false;
-}
-
-/* On four lines the others may well stay x. */
-static bool found_values(const struct trace *trace)
-{
-    const unsigned lacking =
-        trace->signals.used & ~(trace->valued_pins | PINS_LOW_DATA | 1U << PIN_E2);
-    char list[PIN_COUNT * (SIGNAL_PATH_BYTES + 2)] = "";
-    const char *latest = "";
-    char *end = list;
-
-    for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
-        const char *path = trace->signals.pins[pin].path;
-
-        if (lacking >> pin & 1 && strcmp(path, latest) != 0)
-            end = stpcpy(stpcpy(end, end == list ? "" : ", "), latest = path);
-    }
-    if (lacking)
-        sim_complain("%s: these signals never get a value of 0 or 1: %.400s; drive and record "
-                     "them, or name others with --signal PIN=NAME",
-                     trace->name, list);
-    return !lacking;
-}
-
-/* Times in the wrong unit make any driver slow enough. */
-static bool has_credible_times(const struct replay *replay)
-{
-    const struct trace *trace = &replay->reader.trace;
-
-    if (replay->lcd.monitor.margins[LCD_RULE_PULSE].measured_ps < (int64_t)PS_PER_S ||
-        trace->given_tick_fs || (trace->writer != TRACE_BY_SIMULATOR && !trace->unit_is_assumed))
-        return true;
-    sim_complain("%s: every pulse of E lasts a second or more; %s", trace->name,
-                 trace->unit_is_assumed
-                     ? "give the time column's unit, as in --timescale 1us"
-                     : "start the test bench, and not only the design, with `timescale 1ns/1ps");
-    return false;
 }
 
 static bool play_all(struct replay *replay)
 {
     struct reader *reader = &replay->reader;
     struct sample sample;
+    uint64_t index = 0;
 
     if (!adopt_recorded_settings(replay) || !signals_settle(&reader->trace.signals, &replay->setup))
         return false;
     read_opening(replay);
-    if (reader->trace.has_failed || replay->opening.count == 0)
-        return !reader->trace.has_failed && found_values(&reader->trace);
+    if (reader->trace.has_failed || !infer_settings(replay))
+        return false;
     choose_sample_period(replay);
     start_model(replay);
-    for (size_t index = replay->start.first_sample; index < replay->opening.count; index++)
-        play(replay, &replay->opening.samples[index]);
-    for (uint64_t count = 1; reader_next_sample(reader, &sample); count++) {
-        play(replay, &sample);
-        if (count % PROGRESS_SAMPLES == 0 && replay->on_progress)
+    for (; index < replay->opening.count; index++)
+        play(replay, &replay->opening.samples[index], index);
+    for (; reader_next_sample(reader, &sample); index++) {
+        play(replay, &sample, index);
+        if (index % PROGRESS_SAMPLES == 0 && replay->on_progress)
             replay->on_progress(replay);
     }
-    return !reader->trace.has_failed && found_values(&reader->trace) && found_traffic(replay) &&
-           has_credible_times(replay);
+    return !reader->trace.has_failed;
 }
 
 bool replay_run(struct replay *replay, FILE *file)

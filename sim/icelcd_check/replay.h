@@ -1,13 +1,11 @@
-/* Plays a trace into the controller model, and keeps what the report needs. */
+/* Plays a trace into the model of a display, and keeps what the report needs. */
 #ifndef ICELCD_CHECK_REPLAY_H
 #define ICELCD_CHECK_REPLAY_H
 
 #include "sim/common/frame_meter.h"
 #include "sim/icelcd_check/opening.h"
-#include "sim/icelcd_check/probe.h"
 #include "sim/icelcd_check/reader.h"
-
-enum { REPLAY_KEPT_VIOLATIONS = 20 };
+#include "sim/model/model.h"
 
 /* Large, so not for the stack. Zero it, then fill in the first group and what `reader` asks for. */
 struct replay {
@@ -18,21 +16,20 @@ struct replay {
     FILE *log;                                        /* or NULL */
     void (*on_progress)(const struct replay *replay); /* or NULL */
 
-    struct lcd lcd;
+    struct icelcd_model display;
     struct probe probe;
     struct frame_meter meter;
-    struct starting_state start;
-    bool sample_period_is_inferred;
-    struct lcd_violation violations[REPLAY_KEPT_VIOLATIONS]; /* the first ones */
-    uint64_t unknown_strobes;                                /* that met an x */
+    struct starting_state starts[LCD_MOST_HALVES];
+    bool sample_period_is_inferred, layout_is_inferred;
+    uint64_t unknown_strobes; /* that met an x */
 
     struct opening opening;
     uint16_t unknown_pins;
-    uint8_t wire_byte; /* what the last one or two strobes had on the data lines */
-    uint64_t seen_busy_ps;
+    uint8_t wire_bytes[LCD_MOST_HALVES]; /* what the last one or two strobes had on the lines */
+    uint64_t seen_busy_ps[LCD_MOST_HALVES];
 };
 
-/* False, after complaining, if the trace cannot be used. */
+/* False, after complaining, if the trace cannot be read. */
 bool replay_run(struct replay *replay, FILE *file);
 
 #endif

@@ -1,6 +1,9 @@
 #include "sim/icelcd_check/report.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+enum { LISTED_VIOLATIONS = 20 };
 
 static const char *plural(uint64_t count)
 {
@@ -12,41 +15,51 @@ static const char *on_or_off(bool is_on)
     return is_on ? "on" : "off";
 }
 
-static void print_glyphs_in_use(FILE *out, const struct lcd_controller *controller)
+static void print_controller(FILE *out, const struct lcd_controller *controller, const char *which)
 {
     bool is_used[LCD_GLYPH_SLOTS] = {0};
 
+    fprintf(out,
+            "state%s: display %s, cursor %s, blink %s, %s, %s, address %s %02X, shifted %d left",
+            which, on_or_off(controller->display_on), on_or_off(controller->cursor_on),
+            on_or_off(controller->blink_on), controller->eight_bits ? "8 bits" : "4 bits",
+            controller->two_lines ? "2 lines" : "1 line", controller->in_cgram ? "CGRAM" : "DDRAM",
+            controller->address, controller->shift);
+    if (controller->is_ws0010)
+        fprintf(out, ", %s mode, power %s, font table %d",
+                controller->is_graphic ? "graphic" : "character",
+                on_or_off(!controller->converter_is_off), controller->font_table);
+    fputc('\n', out);
     for (size_t address = 0; address < LCD_DDRAM_ADDRESSES; address++)
         if (controller->ddram[address] < ROM_FIRST_CODE)
             is_used[controller->ddram[address] % LCD_GLYPH_SLOTS] = true;
     for (size_t slot = 0; slot < LCD_GLYPH_SLOTS; slot++) {
         if (!is_used[slot])
             continue;
-        fprintf(out, "glyph %zu:", slot);
+        fprintf(out, "glyph %zu%s:", slot, which);
         for (size_t row = 0; row < LCD_CELL_HEIGHT; row++)
             fprintf(out, " %02X", controller->cgram[slot * LCD_CELL_HEIGHT + row]);
         fputc('\n', out);
     }
 }
 
-static void print_state(FILE *out, const struct replay *replay)
+static void print_display(FILE *out, struct icelcd_model *display)
 {
-    struct lcd_controller controller = replay->lcd.controller;
-    char text[LCD_TEXT_BYTES];
+    fprintf(out, "%s\n", icelcd_model_screen(display));
+    for (int half = 0; half < display->spec.size.halves; half++) {
+        struct lcd_controller controller = display->halves[half].controller;
+        char text[LCD_TEXT_BYTES];
 
-    fprintf(out, "%s\n", lcd_glass_text(replay->setup.glass, &controller, text));
-    fprintf(out,
-            "state: display %s, cursor %s, blink %s, %s, %s, address %s %02X, shifted %d left\n",
-            on_or_off(controller.display_on), on_or_off(controller.cursor_on),
-            on_or_off(controller.blink_on), controller.eight_bits ? "8 bits" : "4 bits",
-            controller.two_lines ? "2 lines" : "1 line", controller.in_cgram ? "CGRAM" : "DDRAM",
-            controller.address, controller.shift);
-    print_glyphs_in_use(out, &controller);
-    if (!controller.display_on) {
+        print_controller(out, &controller, half ? " on e2" : "");
+        if (lcd_controller_is_showing(&controller) || controller.is_graphic)
+            continue;
         controller.display_on = true;
+        controller.converter_is_off = false;
         fprintf(out, "with the display on, it would show:\n%s",
-                lcd_glass_text(replay->setup.glass, &controller, text));
+                lcd_glass_text(display->glass, &controller, text));
     }
+    for (const char *run = icelcd_model_off_screen(display); *run; run = strchr(run, '\n') + 1)
+        fprintf(out, "off the screen: %.*s\n", (int)strcspn(run, "\n"), run);
 }
 
 /* Of the data lines, the top one stands for all. */
@@ -63,12 +76,15 @@ static void print_signals(FILE *out, const struct signals *signals)
     fputc('\n', out);
 }
 
-static void print_trace(FILE *out, const struct replay *replay)
+static void print_traffic(FILE *out, const struct replay *replay)
 {
-    const struct trace *trace = &replay->reader.trace;
-    const struct signals *signals = &trace->signals;
-    const struct lcd_counts *counts = &replay->lcd.counts;
-    char period[LCD_DURATION_BYTES];
+    const struct signals *signals = &replay->reader.trace.signals;
+    const struct lcd_counts *first = &replay->display.halves[0].counts;
+    const struct lcd_counts *second = &replay->display.halves[1].counts;
+    const uint64_t instructions = first->instructions + second->instructions;
+    const uint64_t writes = first->data_writes + second->data_writes;
+    const uint64_t reads =
+        first->data_reads + first->status_reads + second->data_reads + second->status_reads;
 
     if (replay->probe.has_backpack)
         fprintf(out, "trace: backpack at %02X", replay->probe.backpack.address);
@@ -76,16 +92,24 @@ static void print_trace(FILE *out, const struct replay *replay)
         fprintf(out, "trace: %d data lines, %s R/W", signals_use(signals, PIN_D0) ? 8 : 4,
                 signals_use(signals, PIN_RW) ? "with" : "no");
     fprintf(out, "; %" PRIu64 " instruction%s, %" PRIu64 " data write%s, %" PRIu64 " read%s\n",
-            counts->instructions, plural(counts->instructions), counts->data_writes,
-            plural(counts->data_writes), counts->data_reads + counts->status_reads,
-            plural(counts->data_reads + counts->status_reads));
+            instructions, plural(instructions), writes, plural(writes), reads, plural(reads));
+}
+
+static void print_assumptions(FILE *out, const struct replay *replay)
+{
+    const struct trace *trace = &replay->reader.trace;
+    char period[LCD_DURATION_BYTES];
+
     if (replay->sample_period_ps)
         fprintf(out, "sample period: %s%s\n",
                 lcd_duration_text((int64_t)replay->sample_period_ps, period),
                 replay->sample_period_is_inferred
                     ? ", judging by the edges' times; --sample-ns 0 takes them as exact"
                     : "");
-    if (replay->start.is_mid_stream)
+    if (replay->layout_is_inferred)
+        fprintf(out, "note: judging by the traffic, this is --backpack %s\n",
+                replay->display.spec.layout.name);
+    if (replay->starts[0].is_mid_stream || replay->starts[1].is_mid_stream)
         fputs("note: the trace starts without an initialisation, so the display is taken to be set "
               "up\n      and blank, at address 00; --power-on starts from reset instead\n",
               out);
@@ -126,12 +150,12 @@ static void print_margin(FILE *out, const struct lcd_monitor *monitor, enum lcd_
 
 static void print_margins(FILE *out, const struct replay *replay)
 {
-    const struct lcd_monitor *monitor = &replay->lcd.monitor;
+    const struct lcd_monitor *monitor = replay->display.monitor;
     bool any_is_unsettled = false;
 
     fprintf(out, "\nsmallest margins, for module %s at %u kHz:\n%-19s %12s %12s %12s\n",
-            replay->setup.datasheet->name, replay->setup.osc_khz, "", "measured", "limit",
-            "margin");
+            replay->setup.spec.datasheet->name, replay->setup.spec.osc_khz[0], "", "measured",
+            "limit", "margin");
     for (enum lcd_rule rule = 0; rule < LCD_RULE_COUNT; rule++) {
         if (monitor->margins[rule].measurements)
             print_margin(out, monitor, rule);
@@ -143,16 +167,19 @@ static void print_margins(FILE *out, const struct replay *replay)
 
 static void print_violations(FILE *out, const struct replay *replay)
 {
-    const uint64_t count = replay->lcd.monitor.violations;
+    const uint64_t count = replay->display.monitor->violations;
     char text[LCD_VIOLATION_BYTES];
 
     fprintf(out, "\nviolations: %" PRIu64 "\n", count);
-    for (size_t index = 0; index < count && index < REPLAY_KEPT_VIOLATIONS; index++)
-        fprintf(out, "  %s\n", lcd_violation_text(&replay->violations[index], text));
-    if (count > REPLAY_KEPT_VIOLATIONS)
-        fprintf(out, "  and %" PRIu64 " more, which --log lists\n", count - REPLAY_KEPT_VIOLATIONS);
+    for (size_t index = 0; index < count && index < LISTED_VIOLATIONS; index++)
+        fprintf(out, "  %s\n", lcd_violation_text(&replay->display.violations[index], text));
+    if (count > LISTED_VIOLATIONS)
+        fprintf(out, "  and %" PRIu64 " more, which --log lists\n", count - LISTED_VIOLATIONS);
     if (count && !replay->setup.given[SIM_MODULE])
         fputs("  these limits are the strictest of all modules; --module names yours\n", out);
+    if (replay->display.monitor->margins[LCD_RULE_I2C_PERIOD].violations &&
+        !replay->probe.backpack.is_fast)
+        fputs("  a PCF8574 allows 100 kHz; --i2c-khz 400 is for chips that allow more\n", out);
 }
 
 static void print_frame_rate(FILE *out, const struct frame_meter *meter,
@@ -169,12 +196,13 @@ static void print_frame_rate(FILE *out, const struct frame_meter *meter,
                 full_rate > 0 ? "full " : "", meter->frames);
 }
 
-void report_print(FILE *out, const struct replay *replay)
+void report_print(FILE *out, struct replay *replay)
 {
-    print_state(out, replay);
+    print_display(out, &replay->display);
     print_signals(out, &replay->reader.trace.signals);
-    print_trace(out, replay);
+    print_traffic(out, replay);
+    print_assumptions(out, replay);
     print_margins(out, replay);
     print_violations(out, replay);
-    print_frame_rate(out, &replay->meter, replay->setup.glass.size);
+    print_frame_rate(out, &replay->meter, &replay->display.spec.size);
 }

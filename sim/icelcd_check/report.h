@@ -5,6 +5,6 @@
 #include "sim/icelcd_check/replay.h"
 
 /* The screen, the controller's state, the margins, the violations and the frame rate. */
-void report_print(FILE *out, const struct replay *replay);
+void report_print(FILE *out, struct replay *replay);
 
 #endif

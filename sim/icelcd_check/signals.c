@@ -324,7 +324,7 @@ static void raise_lone_nibble(struct signals *signals)
 static void choose_used(struct signals *signals, const struct sim_setup *setup)
 {
     const bool is_given = setup->given[SIM_WIRING];
-    const enum sim_wiring wiring = setup->wiring;
+    const enum sim_wiring wiring = setup->spec.wiring;
     const bool has_i2c = signals->pins[PIN_SCL].rank || signals->pins[PIN_SDA].rank;
     const bool has_parallel = signals->pins[PIN_E].rank && signals->pins[PIN_RS].rank;
 
@@ -340,6 +340,9 @@ static void choose_used(struct signals *signals, const struct sim_setup *setup)
             signals->used |= PINS_LOW_DATA;
         if (needs_rw || signals->pins[PIN_RW].rank)
             signals->used |= 1 << PIN_RW;
+        if (setup->spec.size.halves > 1 || (!setup->given[SIM_SIZE] && signals->pins[PIN_E2].rank &&
+                                            !*signals->pins[PIN_E2].rival_path))
+            signals->used |= 1 << PIN_E2;
     }
 }
 

@@ -21,6 +21,35 @@ test_a_write_during_clear_is_dropped_and_exits_3() {
     holds out 'access while busy, dropped: execution wait is 100 us, needs 1.53 ms'
 }
 
+test_an_early_write_that_ends_in_time_is_a_violation_but_is_kept() {
+    trace $init d4 d8 gap=30000 pulse=20000 d6 d9 >t.vcd
+    exits 3 icelcd-check t.vcd
+    rows_are out Hi
+    holds out 'violations: 1'
+}
+
+test_what_was_written_off_the_screen_is_reported() {
+    exits 3 icelcd-check --size 16x2 "$inputs/address-28.vcd"
+    holds out 'off the screen: DDRAM 28: B'
+    trace $init i9 i0 $hi >t.vcd
+    shows '' --size 16x2
+    holds out 'off the screen: DDRAM 10: Hi'
+    shows '                Hi'
+    lacks out 'off the screen'
+}
+
+test_expect_fails_with_the_difference_unless_the_screen_matches() {
+    trace $init d4 d7 d7 d2 dF d5 dE d2 d6 d5 >t.vcd
+    echo 'Grüße  ' >screen
+    shows Grüβe --expect screen
+    echo Grüsse >screen
+    exits 1 icelcd-check --expect screen t.vcd
+    holds err Grüsse
+    holds err Grüβe
+    exits 1 icelcd-check --expect absent t.vcd
+    holds err absent
+}
+
 test_the_module_and_oscillator_set_the_limits() {
     trace $init gap=40000 $hi >t.vcd
     exits 3 icelcd-check t.vcd
@@ -119,11 +148,14 @@ test_a_backpack_clocked_at_400_khz_is_a_violation() {
     exits 3 icelcd-check t.vcd
     rows_are out Hi
     grep -q '^I2C clock period .* violations$' out
+    holds out '--i2c-khz 400'
+    backpack_trace 0x27 1300 $init $hi >t.vcd
+    shows Hi --i2c-khz 400
 }
 
 test_wrong_usage_exits_2_and_names_the_cure() {
     for usage in '/name a trace' 'a b/one trace at a time' '--nope a/unknown option' \
-        'a --module/needs a value' '--module x a/use generic' '--timescale 3 a/such as 1ns' \
+        'a --module/needs a value' '--module x a/use generic' '--size=24x4 a/24x4' '--timescale 3 a/such as 1ns' \
         '--osc-khz 0 a/whole number' '--signal q=x a/PIN=NAME' '--sample-ns -1 a/whole number'; do
         exits 2 icelcd-check ${usage%/*}
         holds err "${usage#*/}"

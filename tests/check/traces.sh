@@ -7,7 +7,8 @@ inputs=$root/tests/check/inputs
 
 # trace STEP...: a VCD in nanoseconds of a 4-bit bus with R/W. The steps are iX, dX and sX for one
 # strobe of an instruction, data or a status read with hex digit X on the lines, and pulse=NS and
-# gap=NS for the time that E is high and low from then on.
+# gap=NS for the time that E is high and low from then on. With e=2 the strobes go to a signal with
+# the code 2, and with e=!2 to both.
 trace() {
     cat <<'END'
 $version Icarus Verilog $end
@@ -26,19 +27,27 @@ $enddefinitions $end
 0!
 END
     printf '%s\n' $* | awk -F= '
-        BEGIN { time["pulse"] = 1000; time["gap"] = 100000 }
+        BEGIN { time["pulse"] = 1000; time["gap"] = 100000; time["e"] = "!" }
+        function edge(at, level,  codes) {
+            codes = time["e"]
+            gsub(/./, level "&\n", codes)
+            printf "#%d\n%s", at, codes
+        }
         NF == 2 { time[$1] = $2; next }
         {
             nibble = index("0123456789ABCDEF", substr($0, 2)) - 1
             printf "#%d\n%d\"\n%d%%\n", now + time["gap"] / 2, /^d/, /^s/
             for (bit = 0; bit < 4; bit++) printf "%d%c\n", int(nibble / 2 ^ bit) % 2, 38 + bit
             now += time["gap"]
-            printf "#%d\n1!\n#%d\n0!\n", now, now + time["pulse"]
+            edge(now, 1)
+            edge(now + time["pulse"], 0)
             now += time["pulse"]
         }'
 }
 
-# backpack_trace ADDRESS HALF_PERIOD_NS STEP...: iX and dX as above, through a PCF8574.
+# backpack_trace ADDRESS HALF_PERIOD_NS STEP...: iX and dX as above, through a backpack. rs=N, e=N
+# and data=N give the worth of those pins in its port, register=N is sent before each strobe's
+# bytes, and N,N is a transaction of two bytes.
 backpack_trace() {
     printf '%s\n' '$timescale 1 ns $end $var wire 1 c SCL $end $var wire 1 d SDA $end' \
         '$enddefinitions $end #0 1c 1d'
@@ -52,11 +61,18 @@ backpack_trace() {
             for (bit = 7; bit >= 0; bit--) clock(int(byte / 2 ^ bit) % 2)
             clock(0)
         }
-        {
-            port = (index("0123456789ABCDEF", substr($0, 2)) - 1) * 16 + /^d/
+        function transact(list,  bytes, count, at) {
             set(half, "0d"); set(half, "0c")
-            send(address * 2); send(port); send(port + 4); send(port)
+            count = split(address * 2 " " list, bytes, "[ ,]+")
+            for (at = 1; at <= count; at++) send(bytes[at])
             set(half, "1c"); set(half, "1d")
+        }
+        BEGIN { FS = "="; pin["rs"] = 1; pin["e"] = 4; pin["data"] = 16 }
+        NF == 2 { pin[$1] = $2; next }
+        /,/ { transact($0); next }
+        {
+            port = (index("0123456789ABCDEF", substr($0, 2)) - 1) * pin["data"] + /^d/ * pin["rs"]
+            transact(pin["register"] " " port " " (port + pin["e"]) " " port)
         }'
 }
 

@@ -7,6 +7,7 @@ engine=$old
 
 test_draws_on_every_wiring() { draws_on_every_wiring; }
 test_draws_on_every_size_module_and_rom() { draws_on_every_size_module_and_rom; }
+test_sets_the_backlight() { sets_the_backlight; }
 test_obeys_timing_settings() { obeys_timing_settings; }
 test_runs_the_other_commands() { runs_the_other_commands; }
 test_serves_a_port() { serves_a_port; }

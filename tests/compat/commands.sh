@@ -4,7 +4,7 @@ same() { same_as_release "$host" "$engine" "$@"; }
 draws_on_every_wiring() {
     for wiring in 4bit 8bit 4bit-rw 8bit-rw backpack; do
         same "--wiring $wiring" "icelcd print 'Grüße 21.5°C' 'é € ł' '' last
-            icelcd print --at 2,15 kept; icelcd cursor both --at 1,6; icelcd backlight off"
+            icelcd print --at 2,15 kept; icelcd cursor both --at 1,6"
         holds mixed '               kept'
     done
 }
@@ -16,6 +16,17 @@ draws_on_every_size_module_and_rom() {
             'icelcd print é°0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ 2>/dev/null'
         holds mixed 012345
         shift
+    done
+}
+
+# Only a picture shows the light, so the engine's own command gives the one to compare with.
+sets_the_backlight() {
+    for wiring in 4bit backpack; do
+        session "$engine" "$engine" "--wiring $wiring --png lit.png" 'icelcd print hi'
+        session "$engine" "$engine" "--wiring $wiring --png dark.png" 'icelcd print hi; icelcd backlight off'
+        session "$host" "$engine" "--wiring $wiring --png mixed.png" 'icelcd print hi; icelcd backlight off'
+        cmp dark.png mixed.png
+        ! cmp lit.png mixed.png || fail "the light does not show in the picture"
     done
 }
 

@@ -13,9 +13,6 @@ glass() {
     sed '/^signals:/,$d; /^glyph/d; /cursor off, blink off/s/, address [^,]*//' report |
         sed 's/⓪/@0/g; s/①/@1/g; s/②/@2/g; s/③/@3/g; s/④/@4/g; s/⑤/@5/g; s/⑥/@6/g; s/⑦/@7/g' |
         sed -f glyphs.sed
-    awk '$1 == "$var" && $5 ~ /backlight/ { code = $4 }
-         code != "" && substr($0, 2) == code { level = substr($0, 1, 1) }
-         END { print "backlight " level }' pins.vcd
 }
 
 # session HOST ENGINE FLAGS SCRIPT: run SCRIPT with HOST's command and library on ENGINE's virtual

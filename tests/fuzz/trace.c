@@ -1,4 +1,5 @@
 /* Any bytes as a trace, in VCD or CSV: icelcd-check reports on them or refuses them. */
+#include "sim/icelcd_check/doubts.h"
 #include "sim/icelcd_check/report.h"
 
 #include <stdlib.h>
@@ -46,7 +47,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
     replay.log = nowhere;
     if (bytes[0] & 0x80)
         signals_want(&replay.reader.trace.signals, "e=a.p[2]");
-    if (replay_run(&replay, file))
+    if (replay_run(&replay, file) && !doubts_found(&replay))
         report_print(nowhere, &replay);
     fclose(file);
     free(trace);
