@@ -20,6 +20,13 @@ test_what_was_written_shows_and_the_link_goes_on_exit() {
     [ ! -L 'my lcd' ]
 }
 
+test_a_letter_that_the_client_cut_in_half_is_a_blank() {
+    export sample="$root/tests/serve/samples/serve-cut-utf8.bin"
+    serving 0 'cat "$sample" >"my lcd"' --png served.png
+    exits 0 icelcd-sim --png printed.png -- icelcd print 'Пётр     Чайко'
+    cmp served.png printed.png
+}
+
 test_a_stale_link_is_replaced() {
     ln -s /dev/pts/999999 'my lcd'
     serving 0 'printf new >"my lcd"'

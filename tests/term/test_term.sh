@@ -36,4 +36,39 @@ test_unreadable_input_keeps_the_picture() {
     rows_are screen kept
 }
 
+test_a_deleted_character_closes_up() {
+    exits 0 icelcd-sim --screen screen -- icelcd term <"$root/tests/term/samples/term-delete-char.bin"
+    rows_are screen 'T=99.5 C' ''
+}
+
+test_a_program_gets_a_terminal_of_its_rows_and_gives_its_status() {
+    LINES=50 exits 7 icelcd-sim --screen screen -- sh -c 'icelcd print title
+        icelcd term --rows 1-3 --cut -- sh -c "tput lines; stty size </dev/tty; seq -s , 99 >&2; exit 7"'
+    rows_are screen title 3 '3 20' 1,2,3,4,5,6,7,8,9,10
+}
+
+test_a_program_is_told_where_the_cursor_is() {
+    exits 0 icelcd-sim -- icelcd term -- sh -c 'stty raw -echo; printf "ab\033[6n"; head -c 6 >answer'
+    printf '\033[1;3R' | cmp - answer
+}
+
+test_a_program_that_is_missing_killed_or_leaves_a_child_behind() {
+    exits 127 icelcd-sim --screen screen -- sh -c 'icelcd print kept; icelcd term -- no-such-program'
+    rows_are screen kept
+    exits 137 icelcd-sim -- icelcd term -- sh -c 'kill -9 $$'
+    exits 0 timeout 60 icelcd-sim --screen screen -- icelcd term -- sh -c \
+        'trap "" HUP; sleep 100 & echo $! >child; echo bye'
+    kill "$(cat child)"
+    rows_are screen bye
+}
+
+test_stopping_term_stops_its_program() {
+    exits 143 timeout 60 icelcd-sim --screen screen -- sh -c '
+        icelcd term -- sh -c "echo up; echo \$\$ >pid; exec sleep 100" &
+        until [ -s pid ]; do sleep 0.02; done
+        kill $!; wait $!'
+    rows_are screen up
+    ! kill -0 "$(cat pid)" 2>/dev/null || fail 'it still runs'
+}
+
 run_tests
