@@ -1,5 +1,7 @@
 #include "sim/usb/bus.h"
 
+#include "sim/usb/descriptors.h"
+
 #include <stdio.h>
 
 #define MICROFRAME_PS (125 * PS_PER_US)
@@ -9,7 +11,7 @@
 enum { NOBODY = -1, NEIGHBOUR_ADDRESS = 1, ENDPOINT_OUT = 0x02, ENDPOINT_IN = 0x81 };
 /* Two digits, so that a program that reads the address in another base misses the board. */
 enum { FIRST_ADDRESS = 20 };
-enum { PACKET_BYTES = 512, STATUS_BYTES = 2, DEFAULT_LATENCY_MS = 16, LONGEST_TIMEOUT_MS = 5000 };
+enum { STATUS_BYTES = 2, DEFAULT_LATENCY_MS = 16, LONGEST_TIMEOUT_MS = 5000 };
 enum { SIO_RESET = 0x00, SIO_SET_LATENCY = 0x09, SIO_GET_LATENCY = 0x0A, SIO_SET_BIT_MODE = 0x0B };
 enum { PURGE_COMMANDS = 1, PURGE_REPLIES = 2, BIT_MODE_MPSSE = 2 };
 
@@ -61,16 +63,35 @@ static void await_microframe(struct usb_bus *bus)
                                board_random(board) % 84 * PS_PER_NS);
 }
 
-static void put_identity(struct usb_call *call, uint8_t address, const char *manufacturer,
-                         const char *product, const char *serial)
+static struct usb_identity identity_at(const struct usb_bus *bus, uint8_t address)
 {
-    struct usb_identity *identity = (struct usb_identity *)call->data + call->result++;
+    const bool is_board = address != NEIGHBOUR_ADDRESS;
+    struct usb_identity identity = {.address = address};
 
-    *identity = (struct usb_identity){.address = address};
-    snprintf(identity->manufacturer, USB_STRING_BYTES, "%s", manufacturer);
-    snprintf(identity->product, USB_STRING_BYTES, "%s", product);
-    snprintf(identity->serial, USB_STRING_BYTES, "%s", serial);
-    call->data_bytes += (uint32_t)sizeof *identity;
+    snprintf(identity.manufacturer, USB_STRING_BYTES, "%s", is_board ? "1BitSquared" : "FTDI");
+    snprintf(identity.product, USB_STRING_BYTES, "%s",
+             is_board ? bus->product : bus->neighbour_product);
+    snprintf(identity.serial, USB_STRING_BYTES, "%s", is_board ? "virtual" : "");
+    return identity;
+}
+
+static void put_identity(const struct usb_bus *bus, struct usb_call *call, uint8_t address)
+{
+    ((struct usb_identity *)call->data)[call->result++] = identity_at(bus, address);
+    call->data_bytes += (uint32_t)sizeof(struct usb_identity);
+}
+
+/* These touch no pin, so they take no board time and may go to anyone's chip. */
+static bool is_standard_request(const struct usb_call *call)
+{
+    return call->verb == USB_CONTROL && !(call->target & USB_REQUEST_KIND);
+}
+
+static int32_t answer_standard_request(const struct usb_bus *bus, struct usb_call *call)
+{
+    const struct usb_identity identity = identity_at(bus, (uint8_t)call->address);
+
+    return descriptors_answer(&identity, call);
 }
 
 static void enumerate(struct usb_bus *bus, struct usb_call *call)
@@ -79,9 +100,9 @@ static void enumerate(struct usb_bus *bus, struct usb_call *call)
         usb_bus_run_until(bus, bus->chip.board->now_ps + FRUITLESS_SEARCH_PS);
     call->data_bytes = 0;
     if (bus->neighbour_product)
-        put_identity(call, NEIGHBOUR_ADDRESS, "FTDI", bus->neighbour_product, "");
+        put_identity(bus, call, NEIGHBOUR_ADDRESS);
     if (board_address(bus))
-        put_identity(call, board_address(bus), "1BitSquared", bus->product, "virtual");
+        put_identity(bus, call, board_address(bus));
 }
 
 static int32_t claim(struct usb_bus *bus, int link, const struct usb_call *call)
@@ -153,7 +174,7 @@ static int32_t read_bulk(struct usb_bus *bus, struct usb_call *call)
     uint32_t length = 0;
 
     bus->reads++;
-    while (!chip->must_flush && chip->replies.count < PACKET_BYTES - STATUS_BYTES &&
+    while (!chip->must_flush && chip->replies.count < FT2232H_PACKET_BYTES - STATUS_BYTES &&
            chip->board->now_ps < timer_ps)
         if (!step(bus))
             board_run_until(chip->board, timer_ps);
@@ -161,7 +182,7 @@ static int32_t read_bulk(struct usb_bus *bus, struct usb_call *call)
     while (length + STATUS_BYTES <= call->data_bytes) {
         call->data[length++] = 0x32;
         call->data[length++] = 0x60;
-        while (chip->replies.count && length % PACKET_BYTES && length < call->data_bytes)
+        while (chip->replies.count && length % FT2232H_PACKET_BYTES && length < call->data_bytes)
             call->data[length++] = byte_queue_pop(&chip->replies);
         if (!chip->replies.count)
             break;
@@ -181,12 +202,14 @@ static int32_t transfer(struct usb_bus *bus, int link, struct usb_call *call)
     return call->target == ENDPOINT_IN ? read_bulk(bus, call) : USB_ERROR_NOT_FOUND;
 }
 
-static int32_t call_neighbour(struct usb_bus *bus, const struct usb_call *call)
+static int32_t call_neighbour(struct usb_bus *bus, struct usb_call *call)
 {
     struct board *board = bus->chip.board;
 
     if (call->verb == USB_OPEN)
         return 0;
+    if (is_standard_request(call) && bus->neighbour_product)
+        return answer_standard_request(bus, call);
     verdict_misconduct(&board->verdict, board->now_ps, "the host takes hold of another FT2232H");
     return USB_ERROR_IO;
 }
@@ -206,6 +229,8 @@ void usb_bus_call(struct usb_bus *bus, int link, struct usb_call *call)
         call->result = USB_ERROR_NO_DEVICE;
     else if (call->verb == USB_CLAIM || call->verb == USB_RELEASE)
         call->result = claim(bus, link, call);
+    else if (is_standard_request(call))
+        call->result = answer_standard_request(bus, call);
     else if (call->verb != USB_OPEN) {
         const int32_t result = transfer(bus, link, call);
 

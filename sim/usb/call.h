@@ -27,11 +27,12 @@ enum usb_error {
     USB_ERROR_NOT_FOUND = -5,
     USB_ERROR_BUSY = -6,
     USB_ERROR_TIMEOUT = -7,
+    USB_ERROR_STALL = -9,
     USB_ERROR_NO_MEMORY = -11,
     USB_ERROR_UNSUPPORTED = -12,
 };
 
-enum { USB_TO_HOST = 0x80 };
+enum { USB_TO_HOST = 0x80, USB_REQUEST_KIND = 0x60 /* 0 for a standard one */ };
 
 struct usb_identity {
     uint8_t address; /* new after each plugging in */

@@ -53,12 +53,11 @@ int usb_client_open(struct usb_client *client, const struct usb_identity *identi
 
 int usb_client_string(const struct usb_client *client, int index, char *text, size_t text_bytes)
 {
-    const struct usb_identity *identity = &client->identity;
-    const char *strings[] = {identity->manufacturer, identity->product, identity->serial};
+    const char *string = descriptors_string(&client->identity, (unsigned)index);
 
-    if (index < STRING_MANUFACTURER || index > STRING_SERIAL || !text_bytes)
+    if (!string || !text_bytes)
         return USB_ERROR_INVALID;
-    snprintf(text, text_bytes, "%s", strings[index - STRING_MANUFACTURER]);
+    snprintf(text, text_bytes, "%s", string);
     return (int)strlen(text);
 }
 

@@ -2,12 +2,7 @@
 #ifndef ICELCD_SIM_USB_CLIENT_H
 #define ICELCD_SIM_USB_CLIENT_H
 
-#include "sim/usb/call.h"
-
-#include <stddef.h>
-
-enum { FTDI_VENDOR = 0x0403, FT2232_PRODUCT = 0x6010, FT2232H_RELEASE = 0x0700 };
-enum { STRING_MANUFACTURER = 1, STRING_PRODUCT, STRING_SERIAL };
+#include "sim/usb/descriptors.h"
 
 struct usb_client {
     int link;
@@ -15,6 +10,12 @@ struct usb_client {
 };
 
 size_t usb_client_enumerate(struct usb_identity identities[USB_MOST_DEVICES]);
+
+/* No real hub has such a port, so a program that looks it up in /sys finds no real device. */
+static inline uint8_t usb_client_port(const struct usb_identity *identity)
+{
+    return (uint8_t)(100 + identity->address);
+}
 
 int usb_client_open(struct usb_client *client, const struct usb_identity *identity);
 int usb_client_interface(const struct usb_client *client, enum usb_verb verb, int interface);

@@ -34,11 +34,16 @@ int usb_find_busses(void)
 
 int usb_find_devices(void)
 {
-    static struct usb_endpoint_descriptor endpoint = {.wMaxPacketSize = 512};
-    static struct usb_interface_descriptor channel = {.bNumEndpoints = 1, .endpoint = &endpoint};
-    static struct usb_interface interfaces[] = {{&channel, 1}, {&channel, 1}};
+    static struct usb_endpoint_descriptor endpoints[] = {{ENDPOINT_DESCRIPTOR(0x81, )},
+                                                         {ENDPOINT_DESCRIPTOR(0x02, )},
+                                                         {ENDPOINT_DESCRIPTOR(0x83, )},
+                                                         {ENDPOINT_DESCRIPTOR(0x04, )}};
+    static struct usb_interface_descriptor channels[] = {
+        {INTERFACE_DESCRIPTOR(0), .endpoint = &endpoints[0]},
+        {INTERFACE_DESCRIPTOR(1), .endpoint = &endpoints[2]}};
+    static struct usb_interface interfaces[] = {{&channels[0], 1}, {&channels[1], 1}};
     static struct usb_config_descriptor config = {
-        .bNumInterfaces = 2, .bConfigurationValue = 1, .interface = interfaces};
+        CONFIG_DESCRIPTOR(), .MaxPower = FT2232H_POWER_2MA, .interface = interfaces};
     const size_t count = usb_client_enumerate(identities);
 
     only_bus.devices = count ? devices : NULL;
@@ -46,13 +51,7 @@ int usb_find_devices(void)
         devices[at] = (struct usb_device){
             .next = at + 1 < count ? &devices[at + 1] : NULL,
             .bus = &only_bus,
-            .descriptor = {.idVendor = FTDI_VENDOR,
-                           .idProduct = FT2232_PRODUCT,
-                           .bcdDevice = FT2232H_RELEASE,
-                           .iManufacturer = STRING_MANUFACTURER,
-                           .iProduct = STRING_PRODUCT,
-                           .iSerialNumber = STRING_SERIAL,
-                           .bNumConfigurations = 1},
+            .descriptor = {DEVICE_DESCRIPTOR(&identities[at], )},
             .config = &config,
             .dev = &identities[at],
         };

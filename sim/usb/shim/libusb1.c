@@ -1,6 +1,8 @@
-/* Stands in for libusb 1.0, as far as libftdi1 and openFPGALoader use it. */
+/* Stands in for libusb 1.0, as far as programs that wait for each transfer use it. */
 #include "sim/usb/shim/client.h"
 
+#include <errno.h>
+#include <stdbool.h>
 #include <stdlib.h>
 
 #pragma GCC visibility push(default)
@@ -23,6 +25,13 @@ int libusb_init(libusb_context **ctx)
     if (ctx)
         *ctx = (libusb_context *)devices;
     return 0;
+}
+
+const struct libusb_version *libusb_get_version(void)
+{
+    static const struct libusb_version version = {1, 0, 26, 0, "", "icelcd-sim"};
+
+    return &version;
 }
 
 void libusb_exit(libusb_context *ctx)
@@ -73,44 +82,54 @@ uint8_t libusb_get_device_address(libusb_device *dev)
     return dev->identity.address;
 }
 
+uint8_t libusb_get_port_number(libusb_device *dev)
+{
+    return usb_client_port(&dev->identity);
+}
+
+int libusb_get_port_numbers(libusb_device *dev, uint8_t *port_numbers, int port_numbers_len)
+{
+    if (port_numbers_len < 1)
+        return LIBUSB_ERROR_OVERFLOW;
+    *port_numbers = libusb_get_port_number(dev);
+    return 1;
+}
+
 int libusb_get_device_descriptor(libusb_device *dev, struct libusb_device_descriptor *desc)
 {
-    *desc = (struct libusb_device_descriptor){
-        .bLength = LIBUSB_DT_DEVICE_SIZE,
-        .bDescriptorType = LIBUSB_DT_DEVICE,
-        .bcdUSB = 0x0200,
-        .bMaxPacketSize0 = 64,
-        .idVendor = FTDI_VENDOR,
-        .idProduct = FT2232_PRODUCT,
-        .bcdDevice = FT2232H_RELEASE,
-        .iManufacturer = STRING_MANUFACTURER,
-        .iProduct = STRING_PRODUCT,
-        .iSerialNumber = dev->identity.serial[0] ? STRING_SERIAL : 0,
-        .bNumConfigurations = 1,
-    };
+    *desc = (struct libusb_device_descriptor){DEVICE_DESCRIPTOR(&dev->identity, )};
     return 0;
 }
 
 int libusb_get_config_descriptor(libusb_device *dev, uint8_t config_index,
                                  struct libusb_config_descriptor **config)
 {
-    static const struct libusb_endpoint_descriptor endpoints[] = {
-        {.bEndpointAddress = 0x81, .wMaxPacketSize = 512},
-        {.bEndpointAddress = 0x02, .wMaxPacketSize = 512},
-        {.bEndpointAddress = 0x83, .wMaxPacketSize = 512},
-        {.bEndpointAddress = 0x04, .wMaxPacketSize = 512},
-    };
+    static const struct libusb_endpoint_descriptor endpoints[] = {{ENDPOINT_DESCRIPTOR(0x81, )},
+                                                                  {ENDPOINT_DESCRIPTOR(0x02, )},
+                                                                  {ENDPOINT_DESCRIPTOR(0x83, )},
+                                                                  {ENDPOINT_DESCRIPTOR(0x04, )}};
     static const struct libusb_interface_descriptor channels[] = {
-        {.bInterfaceNumber = 0, .bNumEndpoints = 2, .endpoint = &endpoints[0]},
-        {.bInterfaceNumber = 1, .bNumEndpoints = 2, .endpoint = &endpoints[2]},
-    };
+        {INTERFACE_DESCRIPTOR(0), .endpoint = &endpoints[0]},
+        {INTERFACE_DESCRIPTOR(1), .endpoint = &endpoints[2]}};
     static const struct libusb_interface interfaces[] = {{&channels[0], 1}, {&channels[1], 1}};
     static struct libusb_config_descriptor only = {
-        .bNumInterfaces = 2, .bConfigurationValue = 1, .interface = interfaces};
+        CONFIG_DESCRIPTOR(), .MaxPower = FT2232H_POWER_2MA, .interface = interfaces};
 
     (void)dev;
     *config = &only;
     return config_index == 0 ? 0 : LIBUSB_ERROR_NOT_FOUND;
+}
+
+int libusb_get_active_config_descriptor(libusb_device *dev,
+                                        struct libusb_config_descriptor **config)
+{
+    return libusb_get_config_descriptor(dev, 0, config);
+}
+
+int libusb_get_config_descriptor_by_value(libusb_device *dev, uint8_t bConfigurationValue,
+                                          struct libusb_config_descriptor **config)
+{
+    return libusb_get_config_descriptor(dev, (uint8_t)(bConfigurationValue - 1), config);
 }
 
 void libusb_free_config_descriptor(struct libusb_config_descriptor *config)
@@ -186,9 +205,13 @@ int libusb_control_transfer(libusb_device_handle *dev_handle, uint8_t request_ty
                             uint8_t bRequest, uint16_t wValue, uint16_t wIndex, unsigned char *data,
                             uint16_t wLength, unsigned int timeout)
 {
+    const int result = usb_client_control(&dev_handle->client, request_type, bRequest, wValue,
+                                          wIndex, data, wLength);
+
     (void)timeout;
-    return usb_client_control(&dev_handle->client, request_type, bRequest, wValue, wIndex, data,
-                              wLength);
+    if (result == USB_ERROR_STALL)
+        errno = EPIPE; /* lsusb looks there */
+    return result;
 }
 
 int libusb_bulk_transfer(libusb_device_handle *dev_handle, unsigned char endpoint,
@@ -202,12 +225,32 @@ int libusb_bulk_transfer(libusb_device_handle *dev_handle, unsigned char endpoin
     return result < 0 ? result : 0;
 }
 
+static const char *error_text(int code, bool in_words)
+{
+    static const char *const texts[][2] = {
+        [0] = {"LIBUSB_SUCCESS", "Success"},
+        [-USB_ERROR_IO] = {"LIBUSB_ERROR_IO", "The transfer failed"},
+        [-USB_ERROR_INVALID] = {"LIBUSB_ERROR_INVALID_PARAM", "Invalid parameter"},
+        [-USB_ERROR_ACCESS] = {"LIBUSB_ERROR_ACCESS", "Access denied"},
+        [-USB_ERROR_NO_DEVICE] = {"LIBUSB_ERROR_NO_DEVICE", "No such device"},
+        [-USB_ERROR_NOT_FOUND] = {"LIBUSB_ERROR_NOT_FOUND", "Not found"},
+        [-USB_ERROR_BUSY] = {"LIBUSB_ERROR_BUSY", "Resource busy"},
+        [-USB_ERROR_TIMEOUT] = {"LIBUSB_ERROR_TIMEOUT", "Timed out"},
+        [-USB_ERROR_STALL] = {"LIBUSB_ERROR_PIPE", "The device refused the request"},
+        [-USB_ERROR_NO_MEMORY] = {"LIBUSB_ERROR_NO_MEM", "Out of memory"},
+        [-USB_ERROR_UNSUPPORTED] = {"LIBUSB_ERROR_NOT_SUPPORTED", "Not supported by icelcd-sim"},
+    };
+    const bool is_known = code <= 0 && code >= USB_ERROR_UNSUPPORTED && texts[-code][0];
+
+    return is_known ? texts[-code][in_words] : "LIBUSB_ERROR_OTHER";
+}
+
 const char *libusb_error_name(int errcode)
 {
-    return errcode ? "an error on the virtual USB bus" : "no error";
+    return error_text(errcode, false);
 }
 
 const char *libusb_strerror(int errcode)
 {
-    return libusb_error_name(errcode);
+    return error_text(errcode, true);
 }
