@@ -21,6 +21,13 @@ $(MODEL_STATIC_LIB): $(BUILD)/obj/libicelcd-model.o
 $(BUILD)/obj/libicelcd-model.o: $(call objects,$(MODEL_LIB_SOURCES))
 	$(call step,link) $(LD) -r $^ -o $@ && objcopy --localize-hidden $@
 
+MODEL_VPI := $(BUILD)/lib/icelcd/icelcd_model.vpi
+$(MODEL_VPI): $(call objects,sim/model/verilog/vpi.c) $(MODEL_STATIC_LIB)
+	$(call step,link) $(CC) $(LDFLAGS) -shared $^ $(MODEL_LIBS) -o $@
+
+# The examples include the header by its installed name.
+C_BASE += -idirafter sim/model
+
 $(BUILD)/bin/icelcd-check: $(call objects,$(CHECK_SOURCES) $(MODEL_SOURCES))
 	$(call step,link) $(CC) $(LDFLAGS) $^ $(MODEL_LIBS) -o $@
 

@@ -18,27 +18,44 @@ destdir=${DESTDIR-}
 manual=$prefix/share/doc/icelcd
 completions=$prefix/share/bash-completion/completions
 udev_rule=$prefix/lib/udev/rules.d/60-icelcd.rules
-soname=libicelcd.so.${VERSION%%.*}
 
-# Each line is HOW SOURCE TARGET.
+# Below, $1 is `put` or `take`, and its arguments are HOW SOURCE TARGET.
+
+# library_files ACTION NAME HEADER
+library_files() {
+    $1 data "$BUILD/lib/lib$2.so.$VERSION" "$libdir/lib$2.so.$VERSION"
+    $1 link "lib$2.so.$VERSION" "$libdir/lib$2.so.1"
+    $1 link "lib$2.so.1" "$libdir/lib$2.so"
+    $1 data "$BUILD/lib/lib$2.a" "$libdir/lib$2.a"
+    $1 data "$3" "$prefix/include/${3##*/}"
+    $1 pkg-config "$2" "$libdir/pkgconfig/$2.pc"
+    manual_link "$1" "$3" "../../include/${3##*/}"
+}
+
+# folder_files ACTION FOLDER TARGET
+folder_files() {
+    find "$2" -type f ! -path 'docs/man/*' | while IFS= read -r file; do
+        $1 data "$file" "$3${file#"$2"}"
+    done
+}
+
+# manual_link ACTION PATH TARGET: a path of the checkout, which the manual may name, leads to TARGET,
+# which is given from share/doc.
+manual_link() {
+    $1 link "$(printf '%s\n' "$2" | sed 's|[^/][^/]*|..|g')/$3" "$manual/$2"
+}
+
 host_files() {
     $1 program "$BUILD/bin/icelcd" "$prefix/bin/icelcd"
-    $1 data "$BUILD/lib/libicelcd.so.$VERSION" "$libdir/libicelcd.so.$VERSION"
-    $1 link "libicelcd.so.$VERSION" "$libdir/$soname"
-    $1 link "$soname" "$libdir/libicelcd.so"
-    $1 data "$BUILD/lib/libicelcd.a" "$libdir/libicelcd.a"
-    $1 data host/include/icelcd.h "$prefix/include/icelcd.h"
-    $1 pkg-config - "$libdir/pkgconfig/icelcd.pc"
+    library_files "$1" icelcd host/include/icelcd.h
     $1 data packaging/60-icelcd.rules "$udev_rule"
     $1 data packaging/completion.bash "$completions/icelcd"
     $1 man-page docs/man/icelcd.1 "$prefix/share/man/man1/icelcd.1"
     $1 man-page docs/man/libicelcd.3 "$prefix/share/man/man3/libicelcd.3"
-    for file in host/examples/*; do
-        $1 data "$file" "$manual/examples/${file##*/}"
-    done
-    find README* docs -type f ! -path 'docs/man/*' 2>/dev/null | while IFS= read -r file; do
-        $1 data "$file" "$manual/$file"
-    done
+    $1 data README.md "$manual/README.md"
+    folder_files "$1" docs "$manual/docs"
+    folder_files "$1" host/examples "$manual/examples"
+    manual_link "$1" host/examples icelcd/examples
 }
 
 all_files() {
@@ -53,22 +70,45 @@ all_files() {
     for name in libusb-1.0.so.0 libusb-0.1.so.4; do
         $1 data "$BUILD/lib/icelcd/$name" "$prefix/lib/icelcd/$name"
     done
+    library_files "$1" icelcd-model sim/model/icelcd_model.h
+    $1 data "$BUILD/lib/icelcd/icelcd_model.vpi" "$prefix/lib/icelcd/icelcd_model.vpi"
+    $1 data sim/model/verilog/icelcd_model.sv "$prefix/share/icelcd/icelcd_model.sv"
+    manual_link "$1" sim/model/verilog/icelcd_model.sv ../icelcd/icelcd_model.sv
+    folder_files "$1" sim/model/examples "$manual/sim/model/examples"
+    folder_files "$1" rtl "$prefix/share/icelcd/rtl"
+    manual_link "$1" rtl ../icelcd/rtl
+    folder_files "$1" constraints "$prefix/share/icelcd/constraints"
+    manual_link "$1" constraints ../icelcd/constraints
 }
 
 escaped() { printf '%s\n' "$1" | sed 's/[ "#\\'\'']/\\&/g'; }
 
 pkg_config_file() {
+    printf 'prefix=%s\n' "$(escaped "$prefix")"
+    case $libdir in
+    "$prefix"/*) printf 'libdir=${prefix}%s\n' "$(escaped "${libdir#"$prefix"}")" ;;
+    *) printf 'libdir=%s\n' "$(escaped "$libdir")" ;;
+    esac
+    echo 'includedir=${prefix}/include'
+    if [ "$1" = icelcd ]; then
+        description='Drive an HD44780 character LCD through an iCEBreaker' private_libs=$LIB_LIBS
+    else
+        description='A model of an HD44780 character LCD, for tests' private_libs=$MODEL_LIBS
+        cat <<'END'
+rtldir=${prefix}/share/icelcd/rtl
+verilog=${prefix}/share/icelcd/icelcd_model.sv
+iverilog_flags=-L ${prefix}/lib/icelcd -m icelcd_model -l ${verilog}
+verilator_flags=-v ${verilog} -LDFLAGS -Wl,-rpath,${libdir},${libdir}/libicelcd-model.so
+END
+    fi
     cat <<END
-prefix=$(escaped "$prefix")
-libdir=$(escaped "$libdir")
-includedir=\${prefix}/include
 
-Name: icelcd
-Description: Drive an HD44780 character LCD through an iCEBreaker
+Name: $1
+Description: $description
 Version: $VERSION
 Cflags: -I\${includedir}
-Libs: -L\${libdir} -licelcd
-Libs.private: $LIB_LIBS
+Libs: -L\${libdir} -l$1
+Libs.private: $private_libs
 END
 }
 
@@ -81,7 +121,7 @@ put() {
     data) install -m 644 "$2" "$destdir$3" ;;
     link) ln -s "$2" "$destdir$3" ;;
     man-page) sed "s/@VERSION@/$VERSION/" "$2" >"$destdir$3" ;;
-    pkg-config) pkg_config_file >"$destdir$3" ;;
+    pkg-config) pkg_config_file "$2" >"$destdir$3" ;;
     esac
 }
 

@@ -7,6 +7,7 @@
 #define ICELCD_SIM_FRAME_METER_H
 
 #include "sim/lcd/lcd.h"
+#include "sim/lcd/size.h"
 
 enum { FRAME_METER_HISTORY = 128 };
 
@@ -21,7 +22,7 @@ struct frame_meter {
     uint64_t changes, first_change_ps, last_change_ps;
     bool changes_paused;
     bool is_in_frame;
-    bool was_written[LCD_DDRAM_ADDRESSES + LCD_CGRAM_BYTES];
+    bool was_written[LCD_MOST_HALVES][LCD_DDRAM_ADDRESSES + LCD_CGRAM_BYTES];
 };
 
 /* Call with every operation. */
