@@ -42,7 +42,8 @@ void frame_meter_feed(struct frame_meter *meter, const struct lcd_operation *ope
                              ? LCD_DDRAM_ADDRESSES + operation->address % LCD_CGRAM_BYTES
                              : operation->address % LCD_DDRAM_ADDRESSES;
 
-    if (operation->changed_ram && (!meter->is_in_frame || meter->was_written[operation->half][place]))
+    if (operation->changed_ram &&
+        (!meter->is_in_frame || meter->was_written[operation->half][place]))
         start_frame(meter, operation->start_ps);
     if (operation->changed_ram)
         count_change(meter, operation->start_ps);

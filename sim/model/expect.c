@@ -59,7 +59,8 @@ static bool cell_shows(const struct icelcd_model *model, int row, int column, ui
     const enum rom rom = lcd_glass_rom(model->glass, controller);
     const int code = lcd_glass_code(controller, place);
 
-    return lcd_glass_codepoint(rom, code) == codepoint;
+    return lcd_glass_codepoint(rom, code) == codepoint ||
+           (code >= ROM_FIRST_CODE && rom_code_shows(rom, (uint8_t)code, codepoint));
 }
 
 static int first_difference(const struct icelcd_model *model, int row, const struct row *expected)

@@ -2,6 +2,8 @@
 #include "tests/support/lcd_driver.h"
 #include "tests/support/testing.h"
 
+#include <string.h>
+
 enum { RS = 0x01, RW = 0x02, E = 0x04, LIGHT = 0x08, WRITE_27 = 0x27 << 1 };
 
 static struct lcd_driver host;
@@ -183,31 +185,115 @@ TEST(a_listener_follows_whichever_backpack_answers_and_never_pulls)
     assert_int_equal(listener.address, 0x3A);
 }
 
-static void run_with(enum lcd_rule rule, uint32_t time_ns)
+static void run_with(bool is_fast, enum lcd_rule rule, uint32_t time_ns)
 {
     power_on(0x27);
+    backpack.is_fast = is_fast;
     times_ns[rule] = time_ns;
     if (rule == LCD_RULE_I2C_PERIOD)
-        times_ns[LCD_RULE_I2C_LOW] = time_ns - (times_ns[LCD_RULE_I2C_HIGH] = 5000);
+        times_ns[LCD_RULE_I2C_LOW] =
+            time_ns - (times_ns[LCD_RULE_I2C_HIGH] = is_fast ? 1000 : 5000);
     start(WRITE_27);
     start(WRITE_27);
     stop();
     start(WRITE_27);
 }
 
-TEST(each_standard_mode_limit_holds_to_the_nanosecond)
+TEST(each_limit_holds_to_the_nanosecond_in_standard_and_fast_mode)
 {
-    static const uint32_t limits_ns[] = {10000, 4700, 4000, 4000, 4700, 250, 4000, 4700};
+    static const uint32_t limits_ns[2][8] = {{10000, 4700, 4000, 4000, 4700, 250, 4000, 4700},
+                                             {2500, 1300, 600, 600, 600, 100, 600, 1300}};
 
-    for (enum lcd_rule rule = LCD_RULE_I2C_PERIOD; rule < LCD_RULE_COUNT; rule++) {
-        const uint32_t limit_ns = limits_ns[rule - LCD_RULE_I2C_PERIOD];
+    for (int is_fast = 0; is_fast <= 1; is_fast++) {
+        for (enum lcd_rule rule = LCD_RULE_I2C_PERIOD; rule < LCD_RULE_COUNT; rule++) {
+            const uint32_t limit_ns = limits_ns[is_fast][rule - LCD_RULE_I2C_PERIOD];
 
-        run_with(rule, limit_ns);
-        assert_int_equal(host.lcd.monitor.violations, 0);
-        run_with(rule, limit_ns - 1);
-        assert_int_not_equal(host.lcd.monitor.margins[rule].violations, 0);
-        assert_int_equal(host.lcd.monitor.margins[rule].measured_ps, (limit_ns - 1) * PS_PER_NS);
+            run_with(is_fast, rule, limit_ns);
+            assert_int_equal(host.lcd.monitor.violations, 0);
+            run_with(is_fast, rule, limit_ns - 1);
+            assert_int_not_equal(host.lcd.monitor.margins[rule].violations, 0);
+            assert_int_equal(host.lcd.monitor.margins[rule].measured_ps,
+                             (limit_ns - 1) * PS_PER_NS);
+        }
     }
+}
+
+static void transact(const char *bytes, size_t count)
+{
+    assert_true(start(WRITE_27));
+    for (size_t at = 0; at < count; at++)
+        assert_true(send((uint8_t)bytes[at]));
+    stop();
+}
+
+TEST(each_layout_has_its_own_pins_and_light)
+{
+    static const struct {
+        const char *name;
+        uint8_t port; /* RS, E, DB4 and DB6 high, and the light on */
+    } layouts[] = {{"ywrobot", 0x5D},
+                   {"LCM1602", 0x55},
+                   {"mjkdz", 0x55},
+                   {"lcdproc", 0x55},
+                   {"pcf8574:none, none,db7,db6,db5,db4,e,rs", 0xE8}};
+
+    for (size_t at = 0; at < COUNT_OF(layouts); at++) {
+        assert_null(lcd_layout_parse(layouts[at].name, &backpack.layout));
+        backpack.port = layouts[at].port;
+
+        const struct lcd_pins pins = lcd_backpack_pins(&backpack);
+
+        assert_true(pins.rs && pins.e && !pins.rw && lcd_backpack_is_lit(&backpack));
+        assert_int_equal(pins.data, 0x50);
+    }
+    assert_int_equal(backpack.layout.light, 0);
+    lcd_layout_parse("mjkdz", &backpack.layout);
+    assert_memory_equal(((uint8_t[]){backpack.layout.rs, backpack.layout.e}), "\x40\x10", 2);
+    lcd_layout_parse("lcdproc", &backpack.layout);
+    assert_memory_equal(((uint8_t[]){backpack.layout.rs, backpack.layout.e}), "\x10\x40", 2);
+}
+
+TEST(a_wrong_layout_is_refused_with_the_reason)
+{
+    static const char *const cases[][2] = {
+        {"pcf8574", "use ywrobot"},
+        {"pcf8574:rs,rw,e", "each of the eight"},
+        {"pcf8574:rs,rw,e,light,db4,db5,db6,db7,none", "only eight"},
+        {"pcf8574:rs,light-low,e,light,db4,db5,db6,db7", "the same job"},
+        {"mcp23008:rs,rw,e,light,db4,db5,db6,none", "each need a pin"},
+        {"mcp23008:rs,rw,e,light,db4,db5,db6,db8", "a pin's job is"}};
+
+    for (size_t at = 0; at < COUNT_OF(cases); at++)
+        assert_non_null(strstr(lcd_layout_parse(cases[at][0], &backpack.layout), cases[at][1]));
+}
+
+TEST(an_mcp23008_drives_nothing_until_it_is_set_up_nor_after_a_dip)
+{
+    power_on(0x27);
+    lcd_layout_parse("adafruit", &backpack.layout);
+    transact("\x09\xA8", 2);
+    assert_false(lcd_backpack_is_lit(&backpack));
+    assert_int_equal(lcd_backpack_pins(&backpack).driven, 0);
+    transact("\x00\x00", 2);
+    assert_true(lcd_backpack_is_lit(&backpack));
+    assert_int_equal(lcd_backpack_pins(&backpack).data, 0x50);
+    lcd_backpack_reset(&backpack);
+    assert_false(lcd_backpack_is_lit(&backpack) || lcd_backpack_pins(&backpack).e);
+}
+
+TEST(an_mcp23008_moves_on_to_the_next_register_unless_it_is_in_byte_mode)
+{
+    const uint8_t *registers = backpack.expander.registers;
+
+    power_on(0x27);
+    lcd_layout_parse("adafruit", &backpack.layout);
+    transact("\x09\x01\x02\x83", 4);
+    assert_int_equal(registers[MCP23008_OLAT] << 8 | registers[MCP23008_IODIR], 0x0283);
+    transact("\x05\x20", 2);
+    transact("\x09\x10\x20\x40", 4);
+    assert_int_equal(registers[MCP23008_OLAT] << 8 | registers[MCP23008_IODIR], 0x4083);
+    assert_true(start(WRITE_27 | 1));
+    assert_int_equal(clock_byte(0xFF), 0x43);
 }
 
 int main(void)
@@ -221,7 +307,11 @@ int main(void)
         cmocka_unit_test(
             a_read_gives_the_port_less_what_is_pulled_low_until_it_is_not_acknowledged),
         cmocka_unit_test(a_listener_follows_whichever_backpack_answers_and_never_pulls),
-        cmocka_unit_test(each_standard_mode_limit_holds_to_the_nanosecond),
+        cmocka_unit_test(each_limit_holds_to_the_nanosecond_in_standard_and_fast_mode),
+        cmocka_unit_test(each_layout_has_its_own_pins_and_light),
+        cmocka_unit_test(a_wrong_layout_is_refused_with_the_reason),
+        cmocka_unit_test(an_mcp23008_drives_nothing_until_it_is_set_up_nor_after_a_dip),
+        cmocka_unit_test(an_mcp23008_moves_on_to_the_next_register_unless_it_is_in_byte_mode),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

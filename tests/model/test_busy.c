@@ -113,6 +113,20 @@ TEST(it_drives_only_on_reads_and_in_four_bits_only_the_high_lines)
     assert_int_equal(lcd_output_at(&host.lcd, begin_status_read()).driven, 0xF0);
 }
 
+TEST(a_write_that_begins_early_is_a_violation_but_is_kept_if_e_falls_in_time)
+{
+    for (int is_kept = 0; is_kept <= 1; is_kept++) {
+        lcd_driver_start(&host, "generic", 270, 8);
+        lcd_driver_transfer(&host, true, false, 'a');
+        lcd_driver_wait_ns(&host,
+                           42999U + (unsigned)is_kept - LCD_DRIVER_SETUP_NS - LCD_DRIVER_PULSE_NS);
+        lcd_driver_transfer(&host, true, false, 'b');
+        assert_memory_equal(host.lcd.controller.ddram, is_kept ? "ab" : "a ", 2);
+        assert_int_equal(host.lcd.monitor.violations, 1);
+        assert_int_equal(host.last_violation.is_kept, is_kept);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -123,6 +137,7 @@ int main(void)
         cmocka_unit_test(bf_falls_while_e_is_high_and_the_address_follows_a_clock_and_a_half_later),
         cmocka_unit_test(read_data_is_right_only_inside_the_read_window),
         cmocka_unit_test(it_drives_only_on_reads_and_in_four_bits_only_the_high_lines),
+        cmocka_unit_test(a_write_that_begins_early_is_a_violation_but_is_kept_if_e_falls_in_time),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

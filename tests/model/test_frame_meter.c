@@ -32,6 +32,19 @@ TEST(full_frames_back_to_back_give_the_same_rate_either_way)
     assert_float_equal(frame_meter_recent_rate(&meter, 1200 * PS_PER_MS), 250, 0.001);
 }
 
+TEST(the_halves_of_a_40x4_belong_to_one_frame)
+{
+    meter = (struct frame_meter){0};
+    for (unsigned write = 0; write < 3 * 2 * CELLS; write++)
+        frame_meter_feed(&meter, &(struct lcd_operation){.start_ps = write * WRITE_PS,
+                                                         .end_ps = write * WRITE_PS,
+                                                         .rs = true,
+                                                         .address = write / 2 % CELLS,
+                                                         .changed_ram = true,
+                                                         .half = write % 2});
+    assert_int_equal(meter.frames, 3);
+}
+
 TEST(paced_frames_are_timed_from_start_to_start)
 {
     meter = (struct frame_meter){0};
@@ -80,6 +93,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(full_frames_back_to_back_give_the_same_rate_either_way),
+        cmocka_unit_test(the_halves_of_a_40x4_belong_to_one_frame),
         cmocka_unit_test(paced_frames_are_timed_from_start_to_start),
         cmocka_unit_test(a_refresh_that_changes_nothing_is_no_frame),
         cmocka_unit_test(frames_that_each_change_another_cell_are_told_apart_by_the_rest_between),
