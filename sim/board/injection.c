@@ -40,8 +40,10 @@ static void apply(const struct injection *injection, uint64_t now_ps, const stru
         set_mask(&wiring->faults.swallowed_next, 1U << fault->half, is_on);
         break;
     case FAULT_INSTRUCTION:
+        wiring->model.monitor->half = fault->half;
         if (is_on)
             lcd_inject_instruction(lcd, now_ps, (uint8_t)fault->argument);
+        wiring->model.monitor->half = 0;
         break;
     case FAULT_CORRUPT_RAM:
         if (is_on)

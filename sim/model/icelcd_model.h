@@ -24,9 +24,12 @@ extern "C" {
 #define ICELCD_MODEL_NEVER UINT64_MAX
 
 /* The control lines. E2 is the second E of a 40x4. */
-enum { ICELCD_MODEL_E = 1, ICELCD_MODEL_RS = 2, ICELCD_MODEL_RW = 4, ICELCD_MODEL_E2 = 8 };
+#define ICELCD_MODEL_E 1U
+#define ICELCD_MODEL_RS 2U
+#define ICELCD_MODEL_RW 4U
+#define ICELCD_MODEL_E2 8U
 
-enum { ICELCD_MODEL_KEPT_VIOLATIONS = 1000 };
+#define ICELCD_MODEL_KEPT_VIOLATIONS 1000U
 
 struct icelcd_model;
 

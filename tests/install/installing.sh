@@ -16,6 +16,7 @@ install_here() {
 
 files_in() { (cd "$1" && find . ! -type d | cut -c 3- | LC_ALL=C sort); }
 
+# declared_functions [HEADER]
 declared_functions() {
-    cc -E -P "$root/host/include/icelcd.h" | grep -o 'icelcd_[a-z0-9_]*(' | tr -d '(' | sort -u
+    cc -E -P "$root/${1:-host/include/icelcd.h}" | grep -o 'icelcd_[a-z0-9_]*(' | tr -d '(' | sort -u
 }

@@ -9,7 +9,11 @@ host_files() {
 }
 
 other_files() {
-    printf '%s\n' lib/icelcd/libusb-0.1.so.4 lib/icelcd/libusb-1.0.so.0 share/icelcd/icelcd.bin
+    printf '%s\n' lib/icelcd/libusb-0.1.so.4 lib/icelcd/libusb-1.0.so.0 share/icelcd/icelcd.bin \
+        include/icelcd_model.h lib/libicelcd-model.a lib/libicelcd-model.so lib/libicelcd-model.so.1 \
+        "lib/libicelcd-model.so.$version" lib/pkgconfig/icelcd-model.pc lib/icelcd/icelcd_model.vpi \
+        share/icelcd/icelcd_model.sv
+    (cd "$root" && find rtl constraints -type f | sed 's|^|share/icelcd/|')
     for name in icelcd-sim icelcd-check; do
         printf '%s\n' "bin/$name" "share/bash-completion/completions/$name" "share/man/man1/$name.1"
     done
@@ -32,6 +36,20 @@ test_the_manual_and_the_examples_are_installed() {
     install_here install
     diff -r "$root/host/examples" "$prefix/share/doc/icelcd/examples"
     diff -r -x man "$root/docs" "$prefix/share/doc/icelcd/docs"
+}
+
+test_the_links_and_paths_in_the_installed_manual_lead_somewhere() {
+    install_here install
+    cd "$prefix/share/doc/icelcd"
+    [ -z "$(find "$prefix" -xtype l)" ] || fail "dangling: $(find "$prefix" -xtype l)"
+    for page in README.md docs/*.md; do
+        for link in $(grep -o '](\([^)#]*\)' "$page" | cut -c 3- | grep -v ://); do
+            [ -e "$(dirname "$page")/$link" ] || fail "$page links to $link"
+        done
+        for path in $(grep -oE '\b(host/examples|sim/model/examples|rtl)/[A-Za-z0-9_./-]*[a-z]' "$page"); do
+            [ -e "$path" ] || fail "$page names $path"
+        done
+    done
 }
 
 test_everyone_can_read_the_files_whatever_the_umask() {

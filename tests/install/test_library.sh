@@ -2,10 +2,11 @@
 . "$(dirname "$0")/../support/check.sh"
 . "$root/tests/install/installing.sh"
 
-exports_just_the_header() {
-    declared_functions >wanted
-    holds wanted icelcd_open
-    nm --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort | diff wanted -
+# exports_just HEADER NM_OPTION LIBRARY
+exports_just() {
+    declared_functions "$1" >wanted
+    holds wanted _new
+    nm --defined-only "$2" "$build/lib/$3" | awk 'NF == 3 { print $3 }' | sort | diff wanted -
 }
 
 # example_runs COMPILER FILE LIBRARY_FLAG PKG_CONFIG_OPTIONS
@@ -32,12 +33,14 @@ static_example_runs() {
     ! objdump -p hello | grep -q libicelcd || fail "linked to the shared library"
 }
 
-test_the_shared_library_exports_just_the_header() {
-    exports_just_the_header --dynamic "$build/lib/libicelcd.so"
+test_the_shared_libraries_export_just_their_headers() {
+    exports_just host/include/icelcd.h --dynamic libicelcd.so
+    exports_just sim/model/icelcd_model.h --dynamic libicelcd-model.so
 }
 
-test_the_static_library_exports_just_the_header() {
-    exports_just_the_header --extern-only "$build/lib/libicelcd.a"
+test_the_static_libraries_export_just_their_headers() {
+    exports_just host/include/icelcd.h --extern-only libicelcd.a
+    exports_just sim/model/icelcd_model.h --extern-only libicelcd-model.a
 }
 
 test_the_readme_example_runs_as_c() { shared_example_runs cc hello.c; }

@@ -39,7 +39,7 @@ TEST(the_halves_of_a_40x4_belong_to_one_frame)
         frame_meter_feed(&meter, &(struct lcd_operation){.start_ps = write * WRITE_PS,
                                                          .end_ps = write * WRITE_PS,
                                                          .rs = true,
-                                                         .address = write / 2 % CELLS,
+                                                         .address = (uint8_t)(write / 2 % CELLS),
                                                          .changed_ram = true,
                                                          .half = write % 2});
     assert_int_equal(meter.frames, 3);

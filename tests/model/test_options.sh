@@ -29,7 +29,7 @@ test_only_a_40x4_has_e2_in_its_trace() {
 
 test_a_fault_reaches_the_second_half_alone() {
     exits 0 icelcd-sim --size 40x4 --fault e2:instruction=FF@99 -- true
-    holds err 'caused by the fault, at 99.000000 ms'
+    holds err 'caused by the fault, at 99.000000 ms on e2: invalid DDRAM address'
     holds err '|icelcd'
 }
 

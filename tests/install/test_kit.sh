@@ -1,0 +1,94 @@
+#!/bin/sh
+# The model as other people get it: from the Debian package, with nothing of the checkout.
+. "$(dirname "$0")/../support/check.sh"
+. "$root/tests/install/installing.sh"
+
+# One package serves all these tests. It is unpacked beside their folders.
+unpack() {
+    command -v dpkg-shlibdeps >/dev/null || skip "no dpkg-dev"
+    usr=$(dirname "$PWD")/package/usr
+    if [ ! -d "$usr" ]; then
+        make_goal deb DEB_FOLDER="$PWD"
+        dpkg-deb --extract icelcd_*.deb ../package
+        sed -i "s|^prefix=.*|prefix=$usr|" "$usr"/lib/*/pkgconfig/*.pc
+    fi
+    PKG_CONFIG_PATH=$(echo "$usr"/lib/*/pkgconfig)
+    export PKG_CONFIG_PATH LD_LIBRARY_PATH="${PKG_CONFIG_PATH%/*}"
+    PATH=${PATH#*:}
+    unset MAKEFLAGS MAKELEVEL
+    ! grep -rlF "$root/" "$usr/share" "$usr/include" "$PKG_CONFIG_PATH" || fail "it names the checkout"
+}
+
+take_example() {
+    unpack
+    cp "$usr/share/doc/icelcd/sim/model/examples/$1"/* .
+}
+
+# run_example STATUS FILE: with the command that the file's opening comment gives.
+run_example() { exits "$1" sh -c "$(sed -n '1,9s,^\( \*\|//\)     ,,p' "$2")"; }
+
+shorten_pulse() {
+    cp "$1" before
+    sed -i 's/PULSE_NS = [0-9]*/PULSE_NS = 120/' "$1"
+    ! cmp -s before "$1" || fail "no pulse in $1"
+}
+
+test_the_firmware_example_passes_and_fails_with_a_short_pulse() {
+    take_example firmware
+    run_example 0 test.c
+    rows_are out 'Hello from' 'the firmware'
+    shorten_pulse lcd.c
+    run_example 1 test.c
+    holds out 'violation at 50.000320 ms: E pulse width is 120 ns, needs 480 ns'
+}
+
+test_the_firmware_example_links_as_static_cpp_beside_its_own_lcd_init() {
+    take_example firmware
+    c++ -Wall -Wextra -Wpedantic -Werror -x c++ lcd.c test.c -o test \
+        $(pkg-config --static --cflags --libs icelcd-model | sed 's/-licelcd-model/-l:libicelcd-model.a/')
+    exits 0 env -u LD_LIBRARY_PATH ./test
+}
+
+test_the_icarus_example_passes_and_fails_with_a_short_pulse() {
+    take_example icarus
+    run_example 0 bench.v
+    holds out passed
+    shorten_pulse bench.v
+    run_example 1 bench.v
+    holds out 'E pulse width is 120 ns, needs 140 ns'
+}
+
+# module_is_strict FAILING_STATUS COMMAND...: tests/model/bench.v passes, and each of its faults is found.
+module_is_strict() {
+    status=$1
+    shift
+    printf '1\n\n°\n' >wide.txt
+    exits 0 "$@"
+    holds out 'passed with 0 violations'
+    [ "$(head -c 4 packed.png | tail -c 3)" = PNG ]
+    for fault in 'fight:both sides drive' 'hasty:access while busy' 'both:both controllers drive'; do
+        exits "$status" "$@" "+fault=${fault%%:*}"
+        holds out "${fault#*:}"
+    done
+    printf '1\n\n°C\n' >wide.txt
+    exits "$status" "$@"
+    holds out 'expected  |°C '
+}
+
+test_the_module_reads_both_halves_and_a_backpack_under_icarus() {
+    unpack
+    iverilog $(pkg-config --variable=iverilog_flags icelcd-model) "$root/tests/model/bench.v" -o bench
+    module_is_strict 1 vvp bench
+    exits 1 vvp bench +fault=unknown
+    holds out 'is x or z as E falls'
+}
+
+test_the_module_reads_both_halves_and_a_backpack_under_verilator() {
+    unpack
+    exits 0 verilator --binary $(pkg-config --variable=verilator_flags icelcd-model) \
+        -Mdir ../obj_dir -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' "$root/tests/model/bench.v"
+    ulimit -c 0
+    module_is_strict 134 ../obj_dir/Vbench
+}
+
+run_tests
