@@ -25,8 +25,6 @@ CLIENTS = $(if $(filter tests/serve/% $(BUILD)/tests/serve/%,$(CHOSEN_TESTS)),$(
 $(BUILD)/clients/lcd4linux:
 	$(call step,unpack) scripts/clients.sh $(@D)
 
-$(BUILD)/lib/icelcd/libusb-1.0.so.0: $(call objects,sim/usb/shim/sysfs.c)
-
 all: ## build the library, the three programs and the bitstream
 	+@$(call set_up_and_make,host sim fpga,host-programs sim-programs $(BITSTREAM))
 
