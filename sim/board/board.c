@@ -225,8 +225,9 @@ static void clock_fpga(struct board *board, uint64_t until_ps)
     while (board->cycle < last_cycle) {
         const uint64_t edge_ps = time_of_cycle(board->cycle + 1);
         const uint32_t before = board->fpga_pins;
+        const uint64_t change_ps = wiring_steady_until_ps(&board->wiring, edge_ps);
         const uint64_t most_cycles =
-            wiring_is_being_read(&board->wiring, edge_ps) ? 1 : last_cycle - board->cycle;
+            (change_ps > until_ps ? last_cycle : last_cycle_by(change_ps - 1)) - board->cycle;
 
         board->cycle += fpga_run(board->fpga, inputs | wiring_fpga_inputs(&board->wiring, edge_ps),
                                  most_cycles, &board->fpga_pins);

@@ -66,7 +66,7 @@ static struct lcd_pins faulty_pins(struct wiring *wiring)
 
 static uint8_t data_lines(const struct wiring *wiring, uint64_t now_ps)
 {
-    if (!wiring_is_being_read(wiring, now_ps))
+    if (wiring->kind == SIM_WIRING_BACKPACK || !model_is_being_read(&wiring->model, now_ps))
         return wiring->lcd_pins.data;
     return with_faults(&wiring->faults,
                        wiring->lcd_pins.data & model_output_at(&wiring->model, now_ps).data);

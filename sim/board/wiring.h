@@ -43,10 +43,12 @@ void wiring_update(struct wiring *wiring, uint64_t now_ps);
 /* The display's power, and with it the backpack's. */
 void wiring_set_power(struct wiring *wiring, uint64_t now_ps, bool is_on);
 
-/* While true, the FPGA's inputs may change at any clock. */
-static inline bool wiring_is_being_read(const struct wiring *wiring, uint64_t now_ps)
+/* Until when the FPGA's inputs stay as they are now, if its outputs do. May be PS_NEVER. */
+static inline uint64_t wiring_steady_until_ps(const struct wiring *wiring, uint64_t now_ps)
 {
-    return wiring->kind != SIM_WIRING_BACKPACK && model_is_being_read(&wiring->model, now_ps);
+    return model_is_being_read(&wiring->model, now_ps)
+               ? icelcd_model_next_change(&wiring->model, now_ps)
+               : PS_NEVER;
 }
 
 /* The data lines and SDA, as FPGA_IN_ bits. */

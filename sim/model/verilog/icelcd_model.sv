@@ -30,7 +30,8 @@
 // verilator lint_off MULTIDRIVEN
 // verilator lint_off SYNCASYNCNET
 // verilator lint_off UNOPTFLAT
-// verilator lint_off UNUSEDSIGNAL
+// verilator lint_off UNDRIVEN
+// verilator lint_off UNUSED
 module icelcd_model #(
     parameter         SETTINGS   = "",
     parameter integer DATA_LINES = 8   // or 4, for DB7 to DB4
