@@ -12,7 +12,8 @@ enum {
     BRAILLE_WIDTH = 2,
     BRAILLE_HEIGHT = 4,
     BRAILLE_BLANK = 0x2800,
-    VISIBLE_DARKNESS = PICTURE_DARKEST / 3, /* where a dot can only be there or not */
+    BRAILLE_DOTS = BRAILLE_WIDTH * BRAILLE_HEIGHT,
+    FAINTEST = PICTURE_DARKEST / 6, /* a dot with under half of this is left out */
     NO_DOT = -1,
     FOREGROUND = 38,
     BACKGROUND = 48,
@@ -71,33 +72,48 @@ static struct colour colour_of(int darkness, const struct glass_picture *picture
                               : scene_dot_colour((uint8_t)darkness, picture->backlight);
 }
 
+/* Without colour, grey becomes a share of the dots. */
+static bool is_dithered_on(int darkness, int x, int y)
+{
+    static const int order[BRAILLE_HEIGHT][BRAILLE_WIDTH] = {{0, 4}, {6, 2}, {1, 5}, {7, 3}};
+
+    return darkness > PICTURE_DARKEST * (2 * order[y % BRAILLE_HEIGHT][x % BRAILLE_WIDTH] + 1) /
+                          (2 * BRAILLE_DOTS);
+}
+
+/* Its dots share one colour, so the darker ones stand for all the darkness in it. */
 static struct character braille_at(const struct mosaic *mosaic, const struct glass_picture *picture,
                                    int strip, int column, int line)
 {
-    static const uint8_t bits[BRAILLE_HEIGHT][BRAILLE_WIDTH] = {
-        {0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
+    static const uint8_t bits[BRAILLE_DOTS] = {0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80};
+    int darknesses[BRAILLE_DOTS];
     int32_t pattern = 0;
+    int darkest = FAINTEST;
     int sum = 0;
     int count = 0;
 
-    for (int y = 0; y < BRAILLE_HEIGHT; y++) {
+    for (int dot = 0; dot < BRAILLE_DOTS; dot++) {
         /* A row of cells takes exactly two lines, so that line spacing cuts all letters alike. */
-        const int dot_y = (line - 1) * BRAILLE_HEIGHT + y;
+        const int y = (line - 1) * BRAILLE_HEIGHT + dot / BRAILLE_WIDTH;
 
-        for (int x = 0; x < BRAILLE_WIDTH; x++) {
-            const int darkness = darkness_at(mosaic, picture, strip, column * BRAILLE_WIDTH + x,
-                                             dot_y + dot_y / LCD_CELL_HEIGHT);
-
-            if (darkness >= VISIBLE_DARKNESS) {
-                pattern |= bits[y][x];
-                sum += darkness;
-                count++;
-            }
+        darknesses[dot] =
+            darkness_at(mosaic, picture, strip, column * BRAILLE_WIDTH + dot % BRAILLE_WIDTH,
+                        y + y / LCD_CELL_HEIGHT);
+        darkest = darknesses[dot] > darkest ? darknesses[dot] : darkest;
+        sum += darknesses[dot] == NO_DOT ? 0 : darknesses[dot];
+    }
+    for (int dot = 0; dot < BRAILLE_DOTS; dot++) {
+        if (mosaic->colours == MOSAIC_NO_COLOUR
+                ? is_dithered_on(darknesses[dot], dot, dot / BRAILLE_WIDTH)
+                : 2 * darknesses[dot] > darkest) {
+            pattern |= bits[dot];
+            count++;
         }
     }
-    return (struct character){count ? BRAILLE_BLANK + pattern : ' ',
-                              colour_of(count ? sum / count : PICTURE_DARKEST, picture),
-                              colour_of(NO_DOT, picture)};
+    return (struct character){
+        count ? BRAILLE_BLANK + pattern : ' ',
+        colour_of(count && sum < count * PICTURE_DARKEST ? sum / count : PICTURE_DARKEST, picture),
+        colour_of(NO_DOT, picture)};
 }
 
 static struct character half_blocks_at(const struct mosaic *mosaic,
@@ -108,8 +124,8 @@ static struct character half_blocks_at(const struct mosaic *mosaic,
     const int lower = darkness_at(mosaic, picture, 0, column, 2 * line + 1 - MARGIN_DOTS);
 
     if (mosaic->colours == MOSAIC_NO_COLOUR)
-        return (struct character){.codepoint =
-                                      blocks[upper >= VISIBLE_DARKNESS][lower >= VISIBLE_DARKNESS]};
+        return (struct character){.codepoint = blocks[is_dithered_on(upper, column, 2 * line)]
+                                                     [is_dithered_on(lower, column, 2 * line + 1)]};
     return (struct character){U'▄', colour_of(lower, picture), colour_of(upper, picture)};
 }
 

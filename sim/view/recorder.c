@@ -15,7 +15,7 @@ enum {
     TICKS_A_SECOND = 100,
     SHORTEST_TICKS = 4,
     LAST_IMAGE_TICKS = 100, /* at least, before the loop starts again */
-    SHADES = 6,
+    SHADES = 10,
     BACKLIGHT_STEP = 17, /* each new level costs a whole image */
     PALETTE_BITS = 4,
     FIRST_SHADE = SCENE_PART_COUNT, /* in the palette, after the parts */

@@ -92,6 +92,17 @@ TEST(colour_follows_the_backlight_and_ends_with_the_line)
     assert_null(strstr(text, "\033[48;5;148m"));
 }
 
+TEST(grey_is_a_paler_colour_or_else_fewer_dots)
+{
+    struct mosaic mosaic = fitted("20x4", MOSAIC_NO_COLOUR, 79);
+
+    memset(picture.darkness, PICTURE_DARKEST / 2, sizeof picture.darkness);
+    assert_line_starts(&mosaic, 1, " ⢕⢕");
+    mosaic.colours = MOSAIC_TRUE_COLOUR;
+    mosaic_line(&mosaic, &picture, 1, text);
+    assert_non_null(strstr(text, "\033[38;2;83;112;25m⣿⣿"));
+}
+
 TEST(the_longest_line_fits_its_buffer)
 {
     const struct mosaic mosaic = fitted("80x1", MOSAIC_TRUE_COLOUR, 999);
@@ -110,6 +121,7 @@ int main(void)
         cmocka_unit_test(the_right_half_of_a_40x2_goes_below_the_left),
         cmocka_unit_test(a_wide_terminal_gets_half_blocks),
         cmocka_unit_test(colour_follows_the_backlight_and_ends_with_the_line),
+        cmocka_unit_test(grey_is_a_paler_colour_or_else_fewer_dots),
         cmocka_unit_test(the_longest_line_fits_its_buffer),
     };
 
