@@ -26,7 +26,7 @@ test_it_reads_the_same_however_it_was_saved() {
     for change in 'sed 1s/^/\xEF\xBB\xBF/' 'sed s/$/\r/' 'tr \n \r' 'iconv -t UTF-16' \
         'iconv -t UTF-16BE' 'sed /device/!y/abcdefgiklmorswxz-/ABCDEFGIKLMORSWXZ_/' \
         'sed -E s/=.([a-z0-9]+)$/="\1"/' "sed -E s/=.([a-zA-Z0-9]+)/=\t'\1'/" \
-        'sed s/=./=\xC2\xA0/' 'head -c -1'; do
+        'sed s/=./=\xC2\xA0/' 'sed s/=.16/=１６/' 'sed s/kd2040/&./' 'head -c -1'; do
         (set -f && $change <"$sample" >conf)
         ! cmp -s conf "$sample" || fail "$change changes nothing"
         [ "$(values 2>&1)" = "$wanted" ] || fail "after $change: $(values 2>&1)"

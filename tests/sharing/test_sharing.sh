@@ -19,7 +19,7 @@ on_board() {
 
 test_twenty_writers_at_once_all_land_though_some_are_killed() {
     on_board 0 'icelcd clear; $crowd'
-    holds out rounds
+    grep rounds out
 }
 
 test_so_they_do_beside_a_flooded_term() {
@@ -31,7 +31,7 @@ test_so_they_do_beside_a_flooded_term() {
         wait $!
         exit ${status-0}'
     rows_are screen "$(head -n 1 screen | tr -cd 'A-Z ' | sed 's/ *$//')" a b c
-    holds out rounds
+    grep rounds out
 }
 
 test_each_writers_special_characters_survive_the_others_updates() {

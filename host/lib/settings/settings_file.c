@@ -145,21 +145,31 @@ static struct span without(struct span span, const char *const *words)
     return span;
 }
 
+/* Full-width letters, as East Asian keyboards type them, become plain ones. */
 static void copy_bare(char *text, size_t text_bytes, struct span span)
 {
     span = without(without(without(span, blanks), quotes), blanks);
+    span.end -= span.end - span.start > 1 && span.end[-1] == '.';
     snprintf(text, text_bytes, "%.*s", (int)(span.end - span.start), span.start);
+
+    char *plain = (char *)utf8proc_NFKC((const uint8_t *)text);
+
+    if (plain)
+        snprintf(text, text_bytes, "%s", plain);
+    free(plain);
 }
 
-/* A comment starts with # or ; outside quotes. */
+/* A comment starts with # or ; except within a word in quotes. */
 static const char *find_comment(struct span line)
 {
     bool is_quoted = false;
 
     for (const char *at = line.start; at < line.end; at++) {
+        const struct span before = {line.start, at};
+
+        if ((*at == '#' || *at == ';') && (!is_quoted || word_bytes(before, blanks, true)))
+            return without(before, blanks).end;
         is_quoted ^= word_bytes((struct span){at, line.end}, quotes, false) > 0;
-        if (!is_quoted && (*at == '#' || *at == ';'))
-            return without((struct span){line.start, at}, blanks).end;
     }
     return line.end;
 }

@@ -155,9 +155,9 @@ static enum icelcd_status spell(const char *name, const char *value, char text[S
     if (status)
         return status;
     settings_get(&trial, name, text);
-    if (strpbrk(text, "\r\n\"'"))
+    if (strpbrk(text, "\r\n\"'") || strstr(text, " #") || strstr(text, " ;"))
         return failed(failure, ICELCD_ERR_SETTING,
-                      "a value in the file cannot hold quotes or line ends");
+                      "a value in the file cannot hold quotes, line ends or a comment");
     return ICELCD_OK;
 }
 
