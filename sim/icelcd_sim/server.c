@@ -75,12 +75,13 @@ static bool answer(struct server *server, int link)
 }
 
 /* Links are served oldest first, so a closed one has let go before a newer one asks. */
-void server_serve(struct server *server, int timeout_ms)
+bool server_serve(struct server *server, long timeout_us)
 {
+    const struct timespec timeout = {.tv_nsec = timeout_us * 1000};
     size_t kept = FIRST_LINK;
 
-    if (poll(server->sockets, server->socket_count, timeout_ms) <= 0)
-        return;
+    if (ppoll(server->sockets, server->socket_count, timeout_us < 0 ? NULL : &timeout, NULL) <= 0)
+        return false;
     for (size_t at = FIRST_LINK; at < server->socket_count; at++) {
         const struct pollfd link = server->sockets[at];
 
@@ -94,4 +95,5 @@ void server_serve(struct server *server, int timeout_ms)
     server->socket_count = kept;
     if (server->sockets[LISTENER].revents)
         accept_link(server);
+    return true;
 }

@@ -23,7 +23,7 @@ struct server {
 bool server_open(struct server *server, struct usb_bus *bus, int alarm_fd);
 void server_close(struct server *server);
 
-/* Wait up to timeout_ms, or for good if negative, and answer the calls that have come. */
-void server_serve(struct server *server, int timeout_ms);
+/* Wait under a second, or for good if negative, and answer the calls. False if nothing came. */
+bool server_serve(struct server *server, long timeout_us);
 
 #endif

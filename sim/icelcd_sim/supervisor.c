@@ -12,11 +12,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#define SLICE_PS (5 * PS_PER_MS)
+#define SLICE_PS (2 * PS_PER_MS)
 /* A board that falls further behind the wall clock than this does not try to catch up. */
 #define MOST_LAG_PS (250 * PS_PER_MS)
 
-enum { GRACE_SECONDS = 4, KILLED_BY_SIGNAL = 128 };
+enum { GRACE_SECONDS = 4, KILLED_BY_SIGNAL = 128, IDLE_WAIT_US = 1000, NEXT_CALL_US = 500 };
 
 struct supervisor {
     struct usb_bus *bus;
@@ -51,8 +51,8 @@ static void await_wall_clock(void *context)
         usleep((useconds_t)((run->board->now_ps - wall) / PS_PER_US));
 }
 
-/* Returns how long the server may then wait, in ms. */
-static int follow_wall_clock(struct supervisor *run)
+/* Returns how long the server may then wait, in us. */
+static long follow_wall_clock(struct supervisor *run)
 {
     const uint64_t wall = wall_ps(run);
     const uint64_t now_ps = run->board->now_ps;
@@ -60,7 +60,7 @@ static int follow_wall_clock(struct supervisor *run)
     if (wall > now_ps + MOST_LAG_PS)
         run->wall_offset_ps -= (int64_t)(wall - now_ps - MOST_LAG_PS);
     usb_bus_run_until(run->bus, wall < now_ps + SLICE_PS ? wall : now_ps + SLICE_PS);
-    return wall > now_ps + SLICE_PS ? 0 : 2;
+    return wall > now_ps + SLICE_PS ? 0 : IDLE_WAIT_US;
 }
 
 static void take_signal(struct supervisor *run, const struct signalfd_siginfo *signal)
@@ -87,23 +87,29 @@ static void take_signal(struct supervisor *run, const struct signalfd_siginfo *s
     }
 }
 
-static void serve(struct supervisor *run, int timeout_ms)
+static bool serve(struct supervisor *run, long timeout_us)
 {
+    const bool was_called = server_serve(&run->server, timeout_us);
     struct signalfd_siginfo signal;
 
-    server_serve(&run->server, timeout_ms);
     if (run->is_viewed)
         keyboard_poll(&run->keyboard, run->board);
     while (run->server.sockets[0].revents &&
            read(run->signals, &signal, sizeof signal) == sizeof signal)
         take_signal(run, &signal);
+    return was_called;
 }
 
 /* Where COMMAND waits for something other than the board, virtual time stands still. */
 static void run_command(struct supervisor *run)
 {
+    bool is_talking = false;
+
+    /* Calls move the time on by themselves. Catching up before each would starve the host. */
     while (run->child)
-        serve(run, run->is_realtime ? follow_wall_clock(run) : -1);
+        is_talking = serve(run, !run->is_realtime ? -1
+                                : is_talking      ? NEXT_CALL_US
+                                                  : follow_wall_clock(run));
 }
 
 static void run_on(struct supervisor *run, uint32_t run_ms)

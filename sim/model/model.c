@@ -82,11 +82,11 @@ void model_set_pins(struct icelcd_model *model, uint64_t now_ps, struct lcd_pins
         lcd_set_pins(&model->halves[0], now_ps, pins);
         return;
     }
-    for (uint8_t half = 0; half < LCD_MOST_HALVES; half++) {
+    for (int half = 0; half < LCD_MOST_HALVES; half++) {
         const struct lcd_pins own = pins_of_half(pins, half);
         const bool e_rises = own.e && !model->halves[half].pins.e;
 
-        model->monitor->half = half;
+        model->monitor->half = (uint8_t)half;
         lcd_set_pins(&model->halves[half], now_ps, own);
         if (e_rises)
             check_change_of_half(model, half, now_ps);

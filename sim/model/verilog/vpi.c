@@ -45,11 +45,12 @@ static void give_number(vpiHandle arguments, uint64_t number)
 
 static void give_text(vpiHandle arguments, const char *text)
 {
-    s_vpi_value value = {.format = vpiStringVal, .value.str = strdup(text ? text : "")};
+    char *copy = strdup(text ? text : "");
+    s_vpi_value value = {.format = vpiStringVal, .value.str = copy};
 
-    if (value.value.str)
+    if (copy)
         vpi_put_value(vpi_scan(arguments), &value, NULL, vpiNoDelay);
-    free(value.value.str);
+    free(copy);
 }
 
 static void set_up(struct icelcd_model *model, vpiHandle arguments)
