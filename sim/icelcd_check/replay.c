@@ -53,9 +53,9 @@ static void read_opening(struct replay *replay)
 {
     struct opening *opening = &replay->opening;
 
-    reader_start_body(&replay->reader);
+    trace_file_start_body(&replay->reader);
     while (opening->count < OPENING_SAMPLES &&
-           reader_next_sample(&replay->reader, &opening->samples[opening->count]))
+           trace_file_next_sample(&replay->reader, &opening->samples[opening->count]))
         opening->count++;
 }
 
@@ -192,7 +192,7 @@ static void play(struct replay *replay, const struct sample *sample, uint64_t in
 
 static bool play_all(struct replay *replay)
 {
-    struct reader *reader = &replay->reader;
+    struct trace_file *reader = &replay->reader;
     struct sample sample;
     uint64_t index = 0;
 
@@ -205,7 +205,7 @@ static bool play_all(struct replay *replay)
     start_model(replay);
     for (; index < replay->opening.count; index++)
         play(replay, &replay->opening.samples[index], index);
-    for (; reader_next_sample(reader, &sample); index++) {
+    for (; trace_file_next_sample(reader, &sample); index++) {
         play(replay, &sample, index);
         if (index % PROGRESS_SAMPLES == 0 && replay->on_progress)
             replay->on_progress(replay);
@@ -215,8 +215,8 @@ static bool play_all(struct replay *replay)
 
 bool replay_run(struct replay *replay, FILE *file)
 {
-    const bool is_usable = reader_open(&replay->reader, file) && play_all(replay);
+    const bool is_usable = trace_file_open(&replay->reader, file) && play_all(replay);
 
-    reader_close(&replay->reader);
+    trace_file_close(&replay->reader);
     return is_usable;
 }

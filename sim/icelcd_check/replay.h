@@ -4,12 +4,12 @@
 
 #include "sim/common/frame_meter.h"
 #include "sim/icelcd_check/opening.h"
-#include "sim/icelcd_check/reader.h"
+#include "sim/icelcd_check/trace_file.h"
 #include "sim/model/model.h"
 
 /* Large, so not for the stack. Zero it, then fill in the first group and what `reader` asks for. */
 struct replay {
-    struct reader reader;
+    struct trace_file reader;
     struct sim_setup setup; /* finished */
     bool has_sample_period;
     uint64_t sample_period_ps;

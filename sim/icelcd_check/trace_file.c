@@ -1,8 +1,8 @@
-#include "sim/icelcd_check/reader.h"
+#include "sim/icelcd_check/trace_file.h"
 
 #include "sim/icelcd_check/formats.h"
 
-bool reader_open(struct reader *reader, FILE *file)
+bool trace_file_open(struct trace_file *reader, FILE *file)
 {
     struct trace *trace = &reader->trace;
     struct stream *stream = &trace->stream;
@@ -32,7 +32,7 @@ bool reader_open(struct reader *reader, FILE *file)
                       formats_advice(trace->name));
 }
 
-void reader_start_body(struct reader *reader)
+void trace_file_start_body(struct trace_file *reader)
 {
     trace_start_body(&reader->trace);
     if (reader->is_vcd)
@@ -41,7 +41,7 @@ void reader_start_body(struct reader *reader)
         csv_start_body(&reader->csv, &reader->trace.signals);
 }
 
-bool reader_next_sample(struct reader *reader, struct sample *sample)
+bool trace_file_next_sample(struct trace_file *reader, struct sample *sample)
 {
     struct trace *trace = &reader->trace;
     const bool has_more = reader->is_vcd ? vcd_read_sample(&reader->vcd, trace)
@@ -55,7 +55,7 @@ bool reader_next_sample(struct reader *reader, struct sample *sample)
     return true;
 }
 
-void reader_close(struct reader *reader)
+void trace_file_close(struct trace_file *reader)
 {
     if (reader->converted)
         fclose(reader->converted);
