@@ -24,8 +24,8 @@ logged = >$(basename $@).log 2>&1 || { tail -n 60 $(basename $@).log; exit 1; }
 
 # The protocol's numbers come from the Verilog header.
 PROTOCOL_HEADER := $(BUILD)/gen/protocol.h
-$(PROTOCOL_HEADER): rtl/protocol.vh
-	$(call step,sed) sed -E "s/^\`/#/; s/ICELCD_PROTOCOL_VH/ICELCD_PROTOCOL_H/; s/32'h(.*)/0x\1U/; s/8'h/0x/; s/8'd//" $< >$@
+$(PROTOCOL_HEADER): rtl/icelcd_protocol.vh
+	$(call step,sed) sed -E "s/^\`/#/; s/ICELCD_//; s/PROTOCOL_VH/ICELCD_PROTOCOL_H/; s/32'h(.*)/0x\1U/; s/8'h/0x/; s/[0-9]'d//" $< >$@
 
 $(BUILD)/obj/%.o: %.c | $(PROTOCOL_HEADER)
 	$(call step,cc) $(COMPILE) -c $< -o $@

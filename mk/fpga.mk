@@ -1,15 +1,33 @@
 # From Verilog to the bitstream. nextpnr fails on an unconstrained pin or on missed timing.
-RTL_SOURCES := $(sort $(shell find rtl -name '*.v'))
+PORTABLE_RTL := $(addprefix rtl/,$(shell grep '\.v$$' rtl/icelcd.f))
+RTL_SOURCES := $(PORTABLE_RTL) $(wildcard rtl/board/*.v)
 RTL_HEADERS := $(sort $(shell find rtl -name '*.vh'))
 PINS := constraints/icebreaker.pcf
 PLACEMENT_SEED := 1
 BITSTREAM := $(BUILD)/share/icelcd/icelcd.bin
+EXAMPLE_BITSTREAM := $(BUILD)/fpga/counter/counter.bin
+
+# $(call synthesise,TOP,SOURCES)
+synthesise = yosys -p 'read_verilog -defer -Irtl $2; synth_ice40 -spram -top $1 -json $@' $(logged)
+PLACE = nextpnr-ice40 --up5k --package sg48 --seed $(PLACEMENT_SEED) --json $<
 
 $(BUILD)/fpga/synthesis.json: $(RTL_SOURCES) $(RTL_HEADERS)
-	$(call step,yosys) yosys -p 'read_verilog -Irtl $(RTL_SOURCES); synth_ice40 -top icebreaker -json $@' $(logged)
+	$(call step,yosys) $(call synthesise,icebreaker,$(RTL_SOURCES))
 
-$(BUILD)/fpga/routing.asc: $(BUILD)/fpga/synthesis.json $(PINS)
-	$(call step,nextpnr) nextpnr-ice40 --up5k --package sg48 --seed $(PLACEMENT_SEED) --pcf $(PINS) --json $< --asc $@ $(logged)
+$(BUILD)/fpga/counter/synthesis.json: rtl/examples/counter.v $(PORTABLE_RTL) $(RTL_HEADERS)
+	$(call step,yosys) $(call synthesise,counter,$< $(PORTABLE_RTL))
+
+%/routing.asc: %/synthesis.json $(PINS)
+	$(call step,nextpnr) $(PLACE) --pcf $(PINS) --asc $@ $(logged)
 
 $(BITSTREAM): $(BUILD)/fpga/routing.asc
+$(EXAMPLE_BITSTREAM): $(BUILD)/fpga/counter/routing.asc
+$(BITSTREAM) $(EXAMPLE_BITSTREAM):
 	$(call step,icepack) icepack $< $@
+
+# How many cells a portable top takes by itself.
+$(BUILD)/fpga/sizes/%.json: $(PORTABLE_RTL) $(RTL_HEADERS)
+	$(call step,yosys) $(call synthesise,$*,$(PORTABLE_RTL))
+
+$(BUILD)/fpga/sizes/%.txt: $(BUILD)/fpga/sizes/%.json
+	$(call step,nextpnr) $(PLACE) --pack-only >$@ 2>&1

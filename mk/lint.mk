@@ -3,7 +3,7 @@ C_FILES := $(sort $(shell find host sim tests -name '*.[ch]' -o -name '*.cpp'))
 TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h,$(C_FILES)))
 LINT_VERILOG := verilator --lint-only -Wall -Irtl $(RTL_SOURCES)
 LINT_PROOFS := $(LINT_VERILOG) --top-module icebreaker --assert -Itests/proofs -DFLOATS_TO="1'b0" \
-    $(addprefix -DPROVE_,STROBE REQUESTS QUEUE ENGINE COMMITS WRITE_ONLY PADS)
+    $(addprefix -DICELCD_PROVE_,STROBE REQUESTS FRAMES ENGINE COMMITS WRITE_ONLY PADS)
 
 lint-format:
 	@clang-format --dry-run -Werror $(C_FILES)
@@ -21,6 +21,8 @@ $(BUILD)/tidy/%.cpp.ok: %.cpp $(BUILD)/verilated/design.h .clang-tidy
 
 lint-verilog:
 	@$(LINT_VERILOG) --default-language 1364-2005 --top-module icebreaker
+	@$(LINT_VERILOG) --default-language 1364-2005 --top-module engine
+	@$(LINT_VERILOG) --default-language 1364-2005 --top-module counter rtl/examples/counter.v
 	@$(LINT_VERILOG) --default-language 1364-2005 --top-module pads sim/board/pads.v
 	@$(LINT_PROOFS) -DFALSE_PROPERTY
 	@$(LINT_PROOFS) -DCOVERS -Wno-UNUSEDSIGNAL # the covers use only some of the proofs' wires

@@ -4,7 +4,7 @@
 `default_nettype none
 module pads (
     input  wire        clk_i,
-    input  wire [11:0] inputs_i,
+    input  wire [15:0] inputs_i,
     output reg  [26:0] outputs_o
 );
     wire [7:0] db;
@@ -12,6 +12,8 @@ module pads (
 
     icebreaker chip (
         .clk_12mhz(clk_i), .spi_sck(inputs_i[9]), .spi_mosi(inputs_i[10]), .spi_cs_n(inputs_i[11]),
+        .key_up(inputs_i[12]), .key_down(inputs_i[13]), .key_enter(inputs_i[14]),
+        .key_escape_n(!inputs_i[15]),
         .spi_miso(miso), .lcd_db(db), .lcd_e(e), .lcd_rs(rs), .lcd_rw(rw), .lcd_dir(dir),
         .lcd_backlight(backlight), .lcd_e2(e2), .i2c_scl(scl), .i2c_sda(sda));
 

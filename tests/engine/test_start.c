@@ -93,7 +93,7 @@ TEST(a_backpack_is_found_at_any_of_its_addresses)
     for (size_t at = 0; at < COUNT_OF(addresses); at++) {
         struct rig *rig = rig_power_on((struct rig_options){.wiring = "backpack"});
 
-        rig->board.wiring.backpack.address = addresses[at];
+        rig->display->backpack.address = addresses[at];
         rig_ok(rig, icelcd_open(rig->lcd));
         rig_ok(rig, icelcd_print(rig->lcd, 0, 0, "found"));
         rig_show(rig);

@@ -25,7 +25,11 @@ lcd_dir       DIR   1B-4
 lcd_backlight Light 1B-7
 i2c_scl       SCL   1B-8
 i2c_sda       SDA   1B-9
-lcd_e2        -     1B-10
+lcd_e2        E2    1B-10
+key_up        -     BTN1
+key_down      -     BTN2
+key_enter     -     BTN3
+key_escape_n  -     uButton
 END
 }
 
@@ -34,7 +38,8 @@ board_pins() {
     printf '%s %s\n' \
         oscillator 35 ADBUS0 15 ADBUS1 14 ADBUS2 17 ADBUS3 11 \
         1A-1 4 1A-2 2 1A-3 47 1A-4 45 1A-7 3 1A-8 48 1A-9 46 1A-10 44 \
-        1B-1 43 1B-2 38 1B-3 34 1B-4 31 1B-7 42 1B-8 36 1B-9 32 1B-10 28
+        1B-1 43 1B-2 38 1B-3 34 1B-4 31 1B-7 42 1B-8 36 1B-9 32 1B-10 28 \
+        BTN1 20 BTN2 19 BTN3 18 uButton 10
 }
 
 # The green LED (on v1.1a also the PSRAM's enable), and the flash's chip select, WP and HOLD.
@@ -73,7 +78,7 @@ test_no_constraint_uses_the_green_led_or_the_flash_controls() {
 
 test_each_port_of_the_board_top_is_constrained() {
     yosys -qq -p 'hierarchy -top icebreaker; proc; splitnets -ports' \
-        -p 'tee -q -o listed select -list x:*' "$root/rtl/icebreaker.v"
+        -p 'tee -q -o listed select -list x:*' "$root/rtl/board/icebreaker.v"
     sed 's|^icebreaker/||' listed | sort >wanted
     constraints | cut -d ' ' -f 1 | sort | diff wanted -
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SETTINGS_RETRY_US = 1000 };
+enum { RETRY_US = 1000 };
 
 enum icelcd_status connection_check_backpack(struct icelcd *lcd)
 {
@@ -23,50 +23,104 @@ enum icelcd_status connection_check_backpack(struct icelcd *lcd)
                   "check SDA, SCL and its power");
 }
 
-enum icelcd_status connection_configure(struct icelcd *lcd)
+bool connection_can(const struct icelcd *lcd, unsigned bit)
+{
+    return lcd->connection->session.capabilities >> bit & 1;
+}
+
+enum icelcd_status connection_need(struct icelcd *lcd, unsigned bit, const char *feature)
+{
+    if (connection_can(lcd, bit))
+        return ICELCD_OK;
+    return failed(&lcd->failure, ICELCD_ERR_OLD_ENGINE,
+                  "the design on the board is too old for %s; run 'icelcd flash'", feature);
+}
+
+static enum icelcd_status check_engine(struct icelcd *lcd)
+{
+    static const uint8_t nothing_new[ALL_SETTINGS_BYTES - SETTINGS_BYTES];
+    const uint8_t *registers = lcd->connection->registers;
+
+    if (registers_have_mode(registers, MODE_TWO_HALVES_BIT))
+        return connection_need(lcd, CAN_TWO_HALVES_BIT, "a 40x4");
+    if (memcmp(registers + SETTINGS_BYTES, nothing_new, sizeof nothing_new) == 0)
+        return ICELCD_OK;
+    return connection_need(lcd, CAN_ALL_SETTINGS_BIT,
+                           registers_have_mode(registers, MODE_OWN_SCRIPT_BIT)
+                               ? "a ws0010"
+                               : "this backpack or I2C rate");
+}
+
+static enum icelcd_status send_registers(struct icelcd *lcd, bool restarts)
 {
     struct session *session = &lcd->connection->session;
-    struct request request = {.opcode = OP_SETTINGS, .payload_bytes = SETTINGS_BYTES};
+    const bool takes_all = connection_can(lcd, CAN_ALL_SETTINGS_BIT);
+    struct request request = {.opcode = takes_all ? OP_ALL_SETTINGS : OP_SETTINGS,
+                              .length = takes_all ? ALL_SETTINGS_BYTES : SETTINGS_BYTES};
+    enum icelcd_status status = check_engine(lcd);
 
-    memcpy(request.payload, lcd->connection->registers, SETTINGS_BYTES);
-
-    const enum icelcd_status status = session_deliver(session, &request, SETTINGS_RETRY_US);
-
+    if (status)
+        return status;
+    memcpy(request.payload, lcd->connection->registers, ALL_SETTINGS_BYTES);
+    registers_set_mode(request.payload, MODE_RESTART_BIT, restarts);
+    status = session_deliver(session, &request, RETRY_US);
     session->expects_settings = true;
     return status ? status : session_await_low(session, FLAG_APPLYING_BIT);
 }
 
-/* The program before may have left settings that are not yet in force. */
-static enum icelcd_status read_registers(struct session *session)
+enum icelcd_status connection_configure(struct icelcd *lcd)
 {
-    const enum icelcd_status status = session_await_low(session, FLAG_APPLYING_BIT);
+    return send_registers(lcd, false);
+}
 
-    return status ? status : session_ask(session, OP_READ_SETTINGS);
+enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request)
+{
+    struct session *session = &lcd->connection->session;
+    const enum icelcd_status status =
+        session->expects_settings ? ICELCD_OK : connection_configure(lcd);
+
+    return status ? status : session_deliver(session, request, RETRY_US);
+}
+
+/* Leaves them in the reply. The program before may have left some that are not yet in force. */
+static enum icelcd_status read_registers(struct icelcd *lcd)
+{
+    struct session *session = &lcd->connection->session;
+    const bool has_all = connection_can(lcd, CAN_ALL_SETTINGS_BIT);
+    enum icelcd_status status = session_await_low(session, FLAG_APPLYING_BIT);
+
+    memset(session->reply.body, 0, ALL_SETTINGS_BYTES);
+    if (!status)
+        status = session_ask(session, has_all ? OP_READ_ALL_SETTINGS : OP_READ_SETTINGS);
+    registers_set_mode(session->reply.body, MODE_RESTART_BIT, false);
+    return status;
 }
 
 /* The latest reply must be that of read_registers(). */
 static enum icelcd_status configure_if_different(struct icelcd *lcd)
 {
     struct session *session = &lcd->connection->session;
+    const uint8_t *held = session->reply.body;
 
     session->expects_settings = reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT);
     if (session->expects_settings &&
-        memcmp(session->reply.body, lcd->connection->registers, SETTINGS_BYTES) == 0)
+        memcmp(held, lcd->connection->registers, ALL_SETTINGS_BYTES) == 0)
         return ICELCD_OK;
-    return connection_configure(lcd);
+    return send_registers(lcd, registers_name_another_display(held, lcd->connection->registers));
 }
 
+/* A board that started from a saved screen has facts, though no host has given it any since. */
 enum icelcd_status connection_complete_settings(struct icelcd *lcd)
 {
     struct session *session = &lcd->connection->session;
-    const enum icelcd_status status = read_registers(session);
+    const enum icelcd_status status = read_registers(lcd);
     struct settings held;
 
     if (status)
         return status;
     settings_init(&held);
-    registers_to_settings(session->reply.body, &held);
-    if (reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT))
+    if (registers_to_settings(session->reply.body, session->clock_hz, &held) ||
+        reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT))
         sources_take_facts(&lcd->settings, &held);
     return timing_check(&lcd->settings, &lcd->failure);
 }
@@ -89,12 +143,12 @@ enum icelcd_status connection_impose_settings(struct icelcd *lcd)
 enum icelcd_status connection_adopt_settings(struct icelcd *lcd)
 {
     struct session *session = &lcd->connection->session;
-    const enum icelcd_status status = read_registers(session);
+    const enum icelcd_status status = read_registers(lcd);
 
     if (!status) {
         session->expects_settings = reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT);
-        memcpy(lcd->connection->registers, session->reply.body, SETTINGS_BYTES);
-        registers_to_settings(session->reply.body, &lcd->settings);
+        memcpy(lcd->connection->registers, session->reply.body, ALL_SETTINGS_BYTES);
+        registers_to_settings(session->reply.body, session->clock_hz, &lcd->settings);
     }
     return status ? status : connection_adopt_picture(lcd);
 }
@@ -102,23 +156,29 @@ enum icelcd_status connection_adopt_settings(struct icelcd *lcd)
 enum icelcd_status connection_adopt_picture(struct icelcd *lcd)
 {
     struct connection *connection = lcd->connection;
+    const struct drawing drawing_before = lcd->drawing;
+    const struct frame sent_before = lcd->sent;
     struct frame frame;
-    const enum icelcd_status status =
+
+    handle_reset_drawing(lcd);
+
+    enum icelcd_status status =
         connection_read_frame(lcd, OP_READ_NEWEST, &frame, &connection->has_picture);
 
-    if (status)
-        return status;
-    handle_reset_drawing(lcd);
     if (connection->has_picture) {
         lcd->sent = frame;
         drawing_adopt(&lcd->drawing, &frame);
     }
-    return ICELCD_OK;
+    if (status) {
+        lcd->drawing = drawing_before;
+        lcd->sent = sent_before;
+    }
+    return status;
 }
 
 enum icelcd_status connection_restore_settings(struct icelcd *lcd)
 {
-    const enum icelcd_status status = read_registers(&lcd->connection->session);
+    const enum icelcd_status status = read_registers(lcd);
 
     return status ? status : configure_if_different(lcd);
 }

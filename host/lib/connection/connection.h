@@ -9,10 +9,10 @@
 struct connection {
     struct session session;
     char id[USB_TEXT_BYTES];
-    uint8_t registers[SETTINGS_BYTES]; /* that the board should have */
-    bool holds_sent;                   /* the board's newest frame is the handle's `sent` */
-    bool has_picture;                  /* `sent` is worth restoring */
-    uint32_t last_hold_us;             /* 0 unless a queued frame could follow the last */
+    uint8_t registers[ALL_SETTINGS_BYTES]; /* that the board should have */
+    bool holds_sent;                       /* the board's newest frame is the handle's `sent` */
+    bool has_picture;                      /* `sent` is worth restoring */
+    uint32_t last_hold_us;                 /* 0 unless a queued frame could follow the last */
     uint32_t reconnections;
     bool is_between_turns; /* others may have the board */
 };
@@ -47,7 +47,20 @@ enum icelcd_status connection_configure(struct icelcd *lcd);
 enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame *frame,
                                          const struct showing *showing);
 
-/* Fetch OP_READ_SHOWN or OP_READ_NEWEST; *is_ours says whether it has this size and ROM. */
+/* Deliver any request but settings, which go first to a board that has had none from a host. */
+enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request);
+
+/* `bit` is CAN_LOOP_BIT or the like. The second fails with the advice to flash. */
+bool connection_can(const struct icelcd *lcd, unsigned bit);
+enum icelcd_status connection_need(struct icelcd *lcd, unsigned bit, const char *feature);
+
+enum icelcd_status connection_check_hold(struct icelcd *lcd, uint32_t hold_us);
+
+struct frame_format connection_format(const struct icelcd *lcd);
+
+/* Fetch OP_READ_SHOWN or the like. *is_ours says whether it has this size and ROM. */
+enum icelcd_status connection_read_stored(struct icelcd *lcd, uint8_t opcode,
+                                          struct stored_frame *stored);
 enum icelcd_status connection_read_frame(struct icelcd *lcd, uint8_t opcode, struct frame *frame,
                                          bool *is_ours);
 

@@ -12,10 +12,16 @@ enum {
     LINK_US = 1500, /* a whole frame over SPI, and a slow USB round trip */
 };
 
-static uint8_t tag_of(const struct icelcd *lcd)
+struct frame_format connection_format(const struct icelcd *lcd)
 {
-    return frame_format_tag(lcd->settings.values[SETTING_SIZE],
-                            (enum rom)lcd->settings.values[SETTING_ROM]);
+    const uint32_t *values = lcd->settings.values;
+
+    return (struct frame_format){
+        .geometry = &lcd->drawing.geometry,
+        .size_code = (uint8_t)values[SETTING_SIZE],
+        .rom = (enum rom)values[SETTING_ROM],
+        .shifts_in_software = module_at(values[SETTING_MODULE])->is_ws0010,
+    };
 }
 
 static uint32_t retry_us_for(uint32_t hold_us)
@@ -29,14 +35,19 @@ enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame 
                                          const struct showing *showing)
 {
     struct connection *connection = lcd->connection;
+    const struct frame_format format = connection_format(lcd);
+    struct stored_frame stored, base;
     struct request request;
+    /* After icelcd_attach(), a board that still shows its greeting has yet to get settings. */
+    enum icelcd_status status =
+        connection->session.expects_settings ? ICELCD_OK : connection_configure(lcd);
 
-    frame_format_request(frame, connection->holds_sent ? &lcd->sent : NULL, tag_of(lcd), showing,
-                         &request);
-
-    const enum icelcd_status status =
-        session_deliver(&connection->session, &request, retry_us_for(showing->hold_us));
-
+    frame_format_store(&format, frame, showing, &stored);
+    frame_format_store(&format, &lcd->sent, showing, &base);
+    frame_format_request(OP_FRAME, format.geometry->halves, &stored,
+                         connection->holds_sent ? &base : NULL, showing->queued, &request);
+    if (!status)
+        status = session_deliver(&connection->session, &request, retry_us_for(showing->hold_us));
     connection->holds_sent = !status;
     if (status)
         return status;
@@ -51,13 +62,8 @@ static enum icelcd_status send_frame(struct icelcd *lcd, void *argument)
     struct showing *showing = argument;
     struct frame frame;
 
-    /* After icelcd_attach(), a board that still shows its greeting has yet to get settings. */
-    if (!lcd->connection->session.expects_settings) {
-        const enum icelcd_status status = connection_configure(lcd);
-
-        if (status)
-            return status;
-    }
+    free(lcd->scrolling);
+    lcd->scrolling = NULL;
     showing->follows = showing->queued && lcd->connection->last_hold_us > 0;
     compose(&lcd->drawing, &lcd->sent, &frame);
     return connection_send_frame(lcd, &frame, showing);
@@ -68,13 +74,22 @@ enum icelcd_status icelcd_send(struct icelcd *lcd)
     return connection_try(lcd, send_frame, &(struct showing){0});
 }
 
-enum icelcd_status icelcd_queue(struct icelcd *lcd, uint32_t hold_us)
+enum icelcd_status connection_check_hold(struct icelcd *lcd, uint32_t hold_us)
 {
     if (lcd && hold_us > ICELCD_MAX_HOLD_US)
         return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
                       "a hold of %u us is too long; the limit is %u minutes", hold_us,
                       ICELCD_MAX_HOLD_US / 60000000);
-    return connection_try(lcd, send_frame, &(struct showing){.queued = true, .hold_us = hold_us});
+    return ICELCD_OK;
+}
+
+enum icelcd_status icelcd_queue(struct icelcd *lcd, uint32_t hold_us)
+{
+    const enum icelcd_status status = connection_check_hold(lcd, hold_us);
+
+    return status ? status
+                  : connection_try(lcd, send_frame,
+                                   &(struct showing){.queued = true, .hold_us = hold_us});
 }
 
 static enum icelcd_status await_picture(struct icelcd *lcd, void *argument)
@@ -100,13 +115,25 @@ enum icelcd_status icelcd_wait(struct icelcd *lcd)
     return connection_try(lcd, await_picture, NULL);
 }
 
+enum icelcd_status connection_read_stored(struct icelcd *lcd, uint8_t opcode,
+                                          struct stored_frame *stored)
+{
+    struct session *session = &lcd->connection->session;
+    const int halves = lcd->drawing.geometry.halves;
+    const enum icelcd_status status = session_ask(session, frame_format_opcode(opcode, halves));
+
+    frame_format_take_reply(&session->reply, halves, stored);
+    return status;
+}
+
 enum icelcd_status connection_read_frame(struct icelcd *lcd, uint8_t opcode, struct frame *frame,
                                          bool *is_ours)
 {
-    struct session *session = &lcd->connection->session;
-    const enum icelcd_status status = session_ask(session, opcode);
+    const struct frame_format format = connection_format(lcd);
+    struct stored_frame stored;
+    const enum icelcd_status status = connection_read_stored(lcd, opcode, &stored);
 
-    *is_ours = !status && frame_format_read(session->reply.body, tag_of(lcd), frame);
+    *is_ours = !status && frame_format_load(&format, &stored, frame);
     return status;
 }
 
@@ -129,10 +156,9 @@ enum icelcd_status icelcd_read_back(struct icelcd *lcd)
     return connection_try(lcd, read_back, NULL);
 }
 
-static uint32_t shift_steps(const struct geometry *geometry, const struct modes *from,
-                            const struct modes *to)
+static uint32_t shift_steps(const struct geometry *geometry, int from_cells, int to_cells)
 {
-    const int one_way = abs(to->shift_left_cells - from->shift_left_cells);
+    const int one_way = abs(to_cells - from_cells);
     const int other_way = abs(geometry_line_cells(geometry) - one_way);
 
     return (uint32_t)(one_way < other_way ? one_way : other_way);
@@ -140,27 +166,35 @@ static uint32_t shift_steps(const struct geometry *geometry, const struct modes 
 
 uint32_t icelcd_frame_cost_us(const struct icelcd *lcd)
 {
-    uint8_t before[BODY_BYTES], after[BODY_BYTES];
+    struct stored_frame before, after;
     struct frame frame;
 
     if (!lcd)
         return 0;
+
+    const struct frame_format format = connection_format(lcd);
+
     compose(&lcd->drawing, &lcd->sent, &frame);
-    frame_format_body(&lcd->sent, before);
-    frame_format_body(&frame, after);
+    frame_format_store(&format, &lcd->sent, &(struct showing){0}, &before);
+    frame_format_store(&format, &frame, &(struct showing){0}, &after);
 
     uint32_t data_writes = 0;
     /* Beside the shifts, one each for the cursor's address and the display control. */
-    uint32_t instructions = 2 + shift_steps(&lcd->drawing.geometry, &lcd->sent.modes, &frame.modes);
+    uint32_t instructions = 2 + shift_steps(format.geometry, before.halves[0][FRAME_SHIFT],
+                                            after.halves[0][FRAME_SHIFT]);
+    bool is_in_run = false;
 
     for (size_t at = 0; at < BODY_BYTES; at++) {
-        if (before[at] != after[at]) {
-            data_writes++;
-            instructions += at == 0 || at == BODY_DDRAM || before[at - 1] == after[at - 1];
-        }
+        const bool differs =
+            !frame_format_agree(&before, &after, format.geometry->halves, FRAME_HEAD_BYTES + at);
+
+        data_writes += differs;
+        instructions += differs && (!is_in_run || at == BODY_DDRAM);
+        is_in_run = differs;
     }
 
     const uint32_t pass_us = timing_pass_us(&lcd->settings, data_writes, instructions);
+    const uint32_t link_us = LINK_US * (uint32_t)format.geometry->halves;
 
-    return pass_us > LINK_US ? pass_us : LINK_US;
+    return pass_us > link_us ? pass_us : link_us;
 }

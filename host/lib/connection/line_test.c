@@ -4,6 +4,7 @@
  * busy flag is high just after each, so every sound line takes both levels and no two agree always.
  */
 #include "host/lib/connection/connection.h"
+#include "host/lib/link/registers.h"
 #include "host/lib/settings/timing.h"
 
 enum {
@@ -35,7 +36,7 @@ static void record(struct sightings *seen, uint8_t levels)
 
 static bool uses_eight_lines(const struct icelcd *lcd)
 {
-    return lcd->connection->registers[SETTINGS_MODE] >> MODE_EIGHT_BIT_BIT & 1;
+    return registers_have_mode(lcd->connection->registers, MODE_EIGHT_BIT_BIT);
 }
 
 /* Leaves the probe's results in the session's reply. */
@@ -44,7 +45,7 @@ static enum icelcd_status probe(struct icelcd *lcd, bool is_data, uint8_t byte,
 {
     struct session *session = &lcd->connection->session;
     struct request request = {.opcode = OP_PROBE,
-                              .payload_bytes = PROBE_BYTES,
+                              .length = PROBE_BYTES,
                               .payload = {[PROBE_RS] = is_data, [PROBE_DATA] = byte}};
     enum icelcd_status status = session_deliver(session, &request, PROBE_RETRY_US);
 

@@ -34,6 +34,9 @@ static enum icelcd_status query(struct icelcd *lcd, void *argument)
     report->has_settings = reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT);
     report->busy_flag_stuck = reply_has(&session->reply, FLAG_BUSY_STUCK_BIT);
     report->backpack_missing = reply_has(&session->reply, FLAG_NO_BACKPACK_BIT);
+    report->capabilities = session->capabilities;
+    report->is_looping = reply_has(&session->reply, FLAG_LOOPING_BIT);
+    report->is_idle = reply_has(&session->reply, FLAG_IDLE_BIT);
     return ICELCD_OK;
 }
 

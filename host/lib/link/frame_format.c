@@ -3,78 +3,157 @@
 #include <string.h>
 
 /* The library's use of a frame's note, which the engine only stores. */
-enum { NOTE_TAG = FRAME_NOTE, NOTE_DEFINED_SLOTS };
+enum { NOTE_TAG = FRAME_NOTE, NOTE_DEFINED_SLOTS, NOTE_LATER_SIZE, NOTE_SOFTWARE_SHIFT };
 
-uint8_t frame_format_tag(uint32_t size_position, enum rom rom)
+enum { TAG_SIZE_BITS = 5, TAG_LATER_SIZE = (1 << TAG_SIZE_BITS) - 1 };
+
+/* Never 0, as the greeting's is. The sizes of release 1.0 fit the tag, and the rest a byte more. */
+static uint8_t tag_of(const struct frame_format *format)
 {
-    return (uint8_t)((unsigned)rom << 5 | (size_position + 1));
+    const unsigned size =
+        format->size_code < GEOMETRY_FIRST_RELEASE_CODES ? format->size_code + 1U : TAG_LATER_SIZE;
+
+    return (uint8_t)((unsigned)format->rom << TAG_SIZE_BITS | size);
 }
 
-void frame_format_body(const struct frame *frame, uint8_t body[BODY_BYTES])
+static uint8_t later_size_of(const struct frame_format *format)
 {
+    return format->size_code < GEOMETRY_FIRST_RELEASE_CODES ? 0 : format->size_code;
+}
+
+/* Where a cell of one half is, once its line has been moved to the left. */
+static size_t moved(const struct geometry *geometry, size_t cell, size_t left_cells)
+{
+    if (!left_cells)
+        return cell;
+
+    const size_t line_cells = (size_t)geometry_line_cells(geometry);
+
+    return cell - cell % line_cells + (cell + line_cells - left_cells % line_cells) % line_cells;
+}
+
+static void store_half(const struct frame_format *format, const struct frame *frame, size_t half,
+                       const struct showing *showing, uint8_t bytes[FRAME_BYTES])
+{
+    const struct modes *modes = &frame->modes;
+    const uint8_t software_shift = format->shifts_in_software ? modes->shift_left_cells : 0;
+    const bool has_cursor = modes->cursor_index / DDRAM_CELLS == half;
+    uint8_t *body = bytes + FRAME_HEAD_BYTES;
+
+    put_number(bytes + FRAME_HOLD_US, 4, showing->hold_us);
+    bytes[FRAME_CONTROL] = (uint8_t)((modes->blink && has_cursor) << CONTROL_BLINK_BIT |
+                                     (modes->underline && has_cursor) << CONTROL_UNDERLINE_BIT |
+                                     modes->display_on << CONTROL_DISPLAY_BIT |
+                                     showing->ends_loop << CONTROL_ENDS_LOOP_BIT |
+                                     showing->follows << CONTROL_FOLLOWS_BIT);
+    /* The engine reads the first half's cursor. The second's tells whose it is, hidden or not. */
+    bytes[FRAME_CURSOR] =
+        half ? has_cursor
+             : (uint8_t)moved(format->geometry, modes->cursor_index % DDRAM_CELLS, software_shift);
+    bytes[FRAME_SHIFT] = (uint8_t)(modes->shift_left_cells - software_shift);
+    bytes[FRAME_BACKLIGHT] = modes->backlight_level;
+    bytes[NOTE_TAG] = tag_of(format);
+    bytes[NOTE_DEFINED_SLOTS] = modes->defined_slots;
+    bytes[NOTE_LATER_SIZE] = later_size_of(format);
+    bytes[NOTE_SOFTWARE_SHIFT] = software_shift;
     for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        dots_to_rows(frame->glyphs[slot], body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
-    memcpy(body + BODY_DDRAM, frame->codes, DDRAM_CELLS);
+        dots_to_rows(frame->glyphs[half * ICELCD_GLYPH_SLOTS + slot],
+                     body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
+    for (size_t cell = 0; cell < DDRAM_CELLS; cell++)
+        body[BODY_DDRAM + moved(format->geometry, cell, software_shift)] =
+            frame->codes[half * DDRAM_CELLS + cell];
 }
 
-static void write_head(const struct modes *modes, uint8_t tag, const struct showing *showing,
-                       uint8_t head[FRAME_HEAD_BYTES])
+void frame_format_store(const struct frame_format *format, const struct frame *frame,
+                        const struct showing *showing, struct stored_frame *stored)
 {
-    memset(head, 0, FRAME_HEAD_BYTES);
-    put_number(head + FRAME_HOLD_US, 4, showing->hold_us);
-    head[FRAME_CONTROL] =
-        (uint8_t)(modes->blink << CONTROL_BLINK_BIT | modes->underline << CONTROL_UNDERLINE_BIT |
-                  modes->display_on << CONTROL_DISPLAY_BIT |
-                  showing->follows << CONTROL_FOLLOWS_BIT);
-    head[FRAME_CURSOR] = modes->cursor_index;
-    head[FRAME_SHIFT] = modes->shift_left_cells;
-    head[FRAME_BACKLIGHT] = modes->backlight_level;
-    head[NOTE_TAG] = tag;
-    head[NOTE_DEFINED_SLOTS] = modes->defined_slots;
+    for (size_t half = 0; half < (size_t)format->geometry->halves; half++)
+        store_half(format, frame, half, showing, stored->halves[half]);
 }
 
-void frame_format_request(const struct frame *frame, const struct frame *base, uint8_t tag,
-                          const struct showing *showing, struct request *request)
+static struct modes load_modes(const struct frame_format *format, const struct stored_frame *stored)
 {
-    uint8_t body[BODY_BYTES];
-    size_t start = 0;
-    size_t end = BODY_BYTES;
+    const uint8_t *head = stored->halves[0];
+    const size_t line_cells = (size_t)geometry_line_cells(format->geometry);
+    const size_t software_shift = head[NOTE_SOFTWARE_SHIFT] % line_cells;
+    const size_t half = format->geometry->halves > 1 && stored->halves[1][FRAME_CURSOR];
+    const uint8_t control = stored->halves[half][FRAME_CONTROL];
+    const size_t cursor =
+        moved(format->geometry, head[FRAME_CURSOR] % DDRAM_CELLS, line_cells - software_shift);
 
-    frame_format_body(frame, body);
-    if (base) {
-        uint8_t base_body[BODY_BYTES];
-
-        frame_format_body(base, base_body);
-        while (end > 0 && body[end - 1] == base_body[end - 1])
-            end--;
-        while (start < end && body[start] == base_body[start])
-            start++;
-    }
-    request->opcode = OP_FRAME;
-    request->payload_bytes = (uint8_t)(SEND_HEAD + FRAME_HEAD_BYTES + end - start);
-    request->payload[SEND_QUEUED] = showing->queued;
-    request->payload[SEND_RUN_START] = (uint8_t)start;
-    write_head(&frame->modes, tag, showing, request->payload + SEND_HEAD);
-    memcpy(request->payload + SEND_HEAD + FRAME_HEAD_BYTES, body + start, end - start);
-}
-
-bool frame_format_read(const uint8_t stored[FRAME_BYTES], uint8_t tag, struct frame *frame)
-{
-    const uint8_t *body = stored + FRAME_HEAD_BYTES;
-
-    if (stored[NOTE_TAG] != tag)
-        return false;
-    for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        frame->glyphs[slot] = dots_from_rows(body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
-    memcpy(frame->codes, body + BODY_DDRAM, DDRAM_CELLS);
-    frame->modes = (struct modes){
-        .display_on = stored[FRAME_CONTROL] >> CONTROL_DISPLAY_BIT & 1,
-        .underline = stored[FRAME_CONTROL] >> CONTROL_UNDERLINE_BIT & 1,
-        .blink = stored[FRAME_CONTROL] >> CONTROL_BLINK_BIT & 1,
-        .cursor_index = stored[FRAME_CURSOR],
-        .shift_left_cells = stored[FRAME_SHIFT],
-        .backlight_level = stored[FRAME_BACKLIGHT],
-        .defined_slots = stored[NOTE_DEFINED_SLOTS],
+    return (struct modes){
+        .display_on = control >> CONTROL_DISPLAY_BIT & 1,
+        .underline = control >> CONTROL_UNDERLINE_BIT & 1,
+        .blink = control >> CONTROL_BLINK_BIT & 1,
+        .cursor_index = (uint8_t)(half * DDRAM_CELLS + cursor),
+        .shift_left_cells = (uint8_t)((head[FRAME_SHIFT] + software_shift) % line_cells),
+        .backlight_level = head[FRAME_BACKLIGHT],
+        .defined_slots = head[NOTE_DEFINED_SLOTS],
     };
+}
+
+bool frame_format_load(const struct frame_format *format, const struct stored_frame *stored,
+                       struct frame *frame)
+{
+    const uint8_t *head = stored->halves[0];
+
+    if (head[NOTE_TAG] != tag_of(format) || head[NOTE_LATER_SIZE] != later_size_of(format))
+        return false;
+    *frame = (struct frame){.modes = load_modes(format, stored)};
+    memset(frame->codes, ' ', sizeof frame->codes);
+    for (size_t half = 0; half < (size_t)format->geometry->halves; half++) {
+        const uint8_t *body = stored->halves[half] + FRAME_HEAD_BYTES;
+
+        for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
+            frame->glyphs[half * ICELCD_GLYPH_SLOTS + slot] =
+                dots_from_rows(body + BODY_CGRAM + slot * ICELCD_CELL_HEIGHT_DOTS);
+        for (size_t cell = 0; cell < DDRAM_CELLS; cell++)
+            frame->codes[half * DDRAM_CELLS + cell] =
+                body[BODY_DDRAM + moved(format->geometry, cell, head[NOTE_SOFTWARE_SHIFT])];
+    }
     return true;
+}
+
+uint8_t frame_format_opcode(uint8_t opcode, int halves)
+{
+    return halves > 1 ? opcode | OP_PAIRED : opcode;
+}
+
+bool frame_format_agree(const struct stored_frame *one, const struct stored_frame *other,
+                        int halves, size_t at)
+{
+    return one->halves[0][at] == other->halves[0][at] &&
+           one->halves[halves - 1][at] == other->halves[halves - 1][at];
+}
+
+void frame_format_request(uint8_t opcode, int halves, const struct stored_frame *stored,
+                          const struct stored_frame *base, bool queued, struct request *request)
+{
+    const size_t stride = (size_t)halves;
+    size_t start = FRAME_HEAD_BYTES;
+    size_t end = FRAME_BYTES;
+
+    while (base && end > start && frame_format_agree(stored, base, halves, end - 1))
+        end--;
+    while (base && start < end && frame_format_agree(stored, base, halves, start))
+        start++;
+    request->opcode = frame_format_opcode(opcode, halves);
+    request->length = (uint8_t)(SEND_HEAD + FRAME_HEAD_BYTES + end - start);
+    for (size_t half = 0; half < stride; half++) {
+        uint8_t *to = request->payload + half;
+
+        to[SEND_QUEUED * stride] = queued;
+        to[SEND_RUN_START * stride] = (uint8_t)(start - FRAME_HEAD_BYTES);
+        to += SEND_HEAD * stride;
+        for (size_t at = 0; at < FRAME_HEAD_BYTES; at++, to += stride)
+            *to = stored->halves[half][at];
+        for (size_t at = start; at < end; at++)
+            to[(at - start) * stride] = stored->halves[half][at];
+    }
+}
+
+void frame_format_take_reply(const struct reply *reply, int halves, struct stored_frame *stored)
+{
+    for (size_t at = 0; at < FRAME_BYTES * (size_t)halves; at++)
+        stored->halves[at % (size_t)halves][at / (size_t)halves] = reply->body[at];
 }

@@ -6,22 +6,44 @@
 #include "host/lib/link/packets.h"
 #include "host/shared/rom/rom.h"
 
+/* The display that a frame was drawn for, which its note records for later programs. */
+struct frame_format {
+    const struct geometry *geometry;
+    uint8_t size_code;
+    enum rom rom;
+    bool shifts_in_software; /* so that Return Home, which repair needs, moves nothing */
+};
+
 struct showing {
-    bool queued;  /* else it replaces the frames that wait */
-    bool follows; /* it is timed from the frame before */
+    bool queued;    /* else it replaces the frames that wait */
+    bool follows;   /* it is timed from the frame before */
+    bool ends_loop; /* the loop's first frame comes next */
     uint32_t hold_us;
 };
 
-/* Tells a later program for which size and ROM a frame was drawn. Never 0, as the greeting's is. */
-uint8_t frame_format_tag(uint32_t size_position, enum rom rom);
+/* A head and a body for each half. */
+struct stored_frame {
+    uint8_t halves[GEOMETRY_MAX_HALVES][FRAME_BYTES];
+};
 
-void frame_format_body(const struct frame *frame, uint8_t body[BODY_BYTES]);
+void frame_format_store(const struct frame_format *format, const struct frame *frame,
+                        const struct showing *showing, struct stored_frame *stored);
+
+/* False, with the frame untouched, if it was drawn for another display. */
+bool frame_format_load(const struct frame_format *format, const struct stored_frame *stored,
+                       struct frame *frame);
+
+/* Whether byte `at` is the same in every half. */
+bool frame_format_agree(const struct stored_frame *one, const struct stored_frame *other,
+                        int halves, size_t at);
+
+/* The opcode as it is for this many halves. */
+uint8_t frame_format_opcode(uint8_t opcode, int halves);
 
 /* The request carries only what differs from `base`, the board's newest frame, or NULL. */
-void frame_format_request(const struct frame *frame, const struct frame *base, uint8_t tag,
-                          const struct showing *showing, struct request *request);
+void frame_format_request(uint8_t opcode, int halves, const struct stored_frame *stored,
+                          const struct stored_frame *base, bool queued, struct request *request);
 
-/* False, with the frame untouched, for a frame with another tag. */
-bool frame_format_read(const uint8_t stored[FRAME_BYTES], uint8_t tag, struct frame *frame);
+void frame_format_take_reply(const struct reply *reply, int halves, struct stored_frame *stored);
 
 #endif

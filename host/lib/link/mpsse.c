@@ -135,7 +135,8 @@ enum icelcd_status mpsse_start(struct usb *usb)
     for (uint32_t waited_us = 0; status == ICELCD_ERR_RESET; waited_us += CONFIGURATION_POLL_US) {
         if (waited_us >= CONFIGURATION_DEADLINE_US)
             return failed(usb->failure, ICELCD_ERR_NOT_CONFIGURED,
-                          "the FPGA is not configured; write the design with 'icelcd flash'");
+                          "the FPGA is not configured; unplug the board and plug it in again, "
+                          "and if that does not help, write the design with 'icelcd flash'");
         status = mpsse_idle(usb, CONFIGURATION_POLL_US);
     }
     /* The design comes out of reset some 30 us after CDONE rises. */

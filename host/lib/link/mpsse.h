@@ -7,7 +7,7 @@
 
 #include "host/lib/link/usb.h"
 
-enum { MPSSE_MAX_TRANSFER_BYTES = 256, MPSSE_BYTE_US = 4 };
+enum { MPSSE_MAX_TRANSFER_BYTES = 512, MPSSE_BYTE_US = 4 };
 
 /* Set the chip up, and wait for the FPGA if it is still loading its design. */
 enum icelcd_status mpsse_start(struct usb *usb);

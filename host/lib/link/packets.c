@@ -29,13 +29,26 @@ uint32_t packet_crc(const uint8_t *bytes, size_t count)
     return crc;
 }
 
+static size_t bytes_an_item(uint8_t opcode)
+{
+    return opcode & OP_PAIRED ? 2 : 1;
+}
+
+bool request_number(struct request *request, uint8_t sequence)
+{
+    if (request->opcode == OP_SETTINGS || request->opcode == OP_ALL_SETTINGS)
+        return false;
+    memset(request->payload + SEND_SEQUENCE, sequence, bytes_an_item(request->opcode));
+    return true;
+}
+
 size_t packet_encode(const struct request *request, uint8_t wire[MAX_REQUEST_BYTES])
 {
-    const size_t crc_at = 2 + (size_t)request->payload_bytes;
+    const size_t crc_at = 2 + request->length * bytes_an_item(request->opcode);
 
     wire[0] = request->opcode;
-    wire[1] = request->payload_bytes;
-    memcpy(wire + 2, request->payload, request->payload_bytes);
+    wire[1] = request->length;
+    memcpy(wire + 2, request->payload, crc_at - 2);
     put_number(wire + crc_at, CRC_BYTES, packet_crc(wire, crc_at));
     wire[crc_at + CRC_BYTES] = 0;
     return crc_at + CRC_BYTES + 1;
@@ -43,16 +56,21 @@ size_t packet_encode(const struct request *request, uint8_t wire[MAX_REQUEST_BYT
 
 static size_t body_bytes(uint8_t opcode)
 {
-    switch (opcode) {
+    switch (opcode & ~OP_PAIRED) {
     case OP_IDENTIFY:
         return IDENTITY_BYTES;
     case OP_READ_COUNTERS:
         return COUNTERS_BYTES;
     case OP_READ_SETTINGS:
         return SETTINGS_BYTES;
+    case OP_READ_ALL_SETTINGS:
+        return ALL_SETTINGS_BYTES;
+    case OP_READ_STATE:
+        return STATE_BYTES;
     case OP_READ_SHOWN:
     case OP_READ_NEWEST:
-        return FRAME_BYTES;
+    case OP_READ_LOOP:
+        return FRAME_BYTES * bytes_an_item(opcode);
     default:
         return 0;
     }

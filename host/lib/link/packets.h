@@ -11,14 +11,14 @@
 enum {
     CRC_BYTES = 4,
     FRAME_BYTES = FRAME_HEAD_BYTES + BODY_BYTES,
-    MAX_PAYLOAD_BYTES = SEND_HEAD + FRAME_BYTES,
+    MAX_PAYLOAD_BYTES = 2 * (SEND_HEAD + FRAME_BYTES),
     MAX_REQUEST_BYTES = 2 + MAX_PAYLOAD_BYTES + CRC_BYTES + 1,
-    MAX_REPLY_BYTES = STATUS_BYTES + FRAME_BYTES + CRC_BYTES,
+    MAX_REPLY_BYTES = STATUS_BYTES + 2 * FRAME_BYTES + CRC_BYTES,
 };
 
 struct request {
     uint8_t opcode;
-    uint8_t payload_bytes;
+    uint8_t length; /* of the payload: in bytes, or with OP_PAIRED in pairs */
     uint8_t payload[MAX_PAYLOAD_BYTES];
 };
 
@@ -27,10 +27,13 @@ struct reply {
     uint8_t flags;
     uint8_t sequence;
     uint8_t waiting_frames;
-    uint8_t body[FRAME_BYTES];
+    uint8_t body[2 * FRAME_BYTES];
 };
 
 uint32_t packet_crc(const uint8_t *bytes, size_t count);
+
+/* Give the request its sequence number. False if it is of a kind that has none. */
+bool request_number(struct request *request, uint8_t sequence);
 
 /* Returns the length, which includes the byte that gives the engine time to answer. */
 size_t packet_encode(const struct request *request, uint8_t wire[MAX_REQUEST_BYTES]);

@@ -1,7 +1,10 @@
 #include "host/lib/link/registers.h"
 
 #include "host/lib/display/geometry.h"
+#include "host/lib/link/scripts.h"
+#include "host/lib/settings/backpack.h"
 #include "host/lib/settings/timing.h"
+#include "host/shared/rom/rom.h"
 
 #include <string.h>
 
@@ -15,6 +18,9 @@ enum {
     /* No datasheet says when the LCD lets go after a read; allow this, or its read delay. */
     RELEASE_NS = 200,
     ROOM_UNIT_US = 1024,
+    POWER_ON_UNIT_MS = 4,
+    PORT_JOBS_BYTES = 3,
+    LARGEST_FIGURE = 20000,
 };
 
 static uint32_t larger(uint32_t a, uint32_t b)
@@ -32,61 +38,117 @@ static uint32_t pulse_ns(const struct settings *settings)
                   timing_reads(settings) ? read_ns + TRANSLATOR_ROUND_TRIP_NS : 0);
 }
 
-static uint8_t mode_of(const struct settings *settings)
-{
-    const uint32_t *values = settings->values;
+/* A read delay lengthens the pulse too, so it comes first. */
+static const struct timed_register {
+    const char *name;
+    size_t at, bytes;
+    uint32_t unit_cycles;
+    enum figure figure;
+} timed_registers[] = {
+    {"read delay", SETTINGS_RELEASE_CYCLES, 1, 1, FIGURE_READ_DELAY},
+    {"setup", SETTINGS_SETUP_CYCLES, 1, 1, FIGURE_SETUP},
+    {"pulse", SETTINGS_PULSE_CYCLES, 1, 1, FIGURE_PULSE},
+    {"hold", SETTINGS_HOLD_CYCLES, 1, 1, FIGURE_HOLD},
+    {"cycle", SETTINGS_PERIOD_CYCLES, 1, 1, FIGURE_CYCLE},
+    {"instruction", SETTINGS_COMMAND_CYCLES, 2, 1, FIGURE_INSTRUCTION},
+    {"data", SETTINGS_DATA_CYCLES, 2, 1, FIGURE_DATA},
+    {"clear", SETTINGS_CLEAR_CYCLES16, 2, 16, FIGURE_CLEAR},
+};
 
-    return (uint8_t)(timing_is_eight_bit(settings) << MODE_EIGHT_BIT_BIT |
-                     timing_reads(settings) << MODE_READ_BIT |
-                     (values[SETTING_WIRING] == WIRING_BACKPACK) << MODE_BACKPACK_BIT |
-                     geometry_of(values[SETTING_SIZE]).two_line << MODE_TWO_LINE_BIT |
-                     module_at(values[SETTING_MODULE])->pauses_after_busy << MODE_BUSY_PAUSE_BIT);
+enum { TIMED_REGISTERS = sizeof timed_registers / sizeof *timed_registers };
+
+static uint32_t time_ns(const struct settings *settings, enum figure figure)
+{
+    if (figure >= FIGURE_INSTRUCTION)
+        return timing_blind_wait_ns(settings, figure);
+    if (figure == FIGURE_READ_DELAY)
+        return larger(RELEASE_NS, timing_figure_ns(settings, figure));
+    return figure == FIGURE_PULSE ? pulse_ns(settings) : timing_figure_ns(settings, figure);
+}
+
+static uint64_t units_of(const struct timed_register *timed, const struct settings *settings,
+                         uint32_t clock_hz)
+{
+    const uint64_t divisor = UINT64_C(1000000000) * timed->unit_cycles;
+
+    return (((uint64_t)time_ns(settings, timed->figure) + EDGE_NS) * clock_hz + divisor - 1) /
+           divisor;
 }
 
 static enum icelcd_status put_times(const struct settings *settings, uint32_t clock_hz,
-                                    uint8_t registers[SETTINGS_BYTES], struct failure *failure)
+                                    uint8_t registers[ALL_SETTINGS_BYTES], struct failure *failure)
 {
-    const struct {
-        const char *name;
-        size_t at, bytes;
-        uint32_t unit_cycles, time_ns;
-    } times[] = {
-        {"setup", SETTINGS_SETUP_CYCLES, 1, 1, timing_figure_ns(settings, FIGURE_SETUP)},
-        {"pulse", SETTINGS_PULSE_CYCLES, 1, 1, pulse_ns(settings)},
-        {"hold", SETTINGS_HOLD_CYCLES, 1, 1, timing_figure_ns(settings, FIGURE_HOLD)},
-        {"cycle", SETTINGS_PERIOD_CYCLES, 1, 1, timing_figure_ns(settings, FIGURE_CYCLE)},
-        {"read delay", SETTINGS_RELEASE_CYCLES, 1, 1,
-         larger(RELEASE_NS, timing_figure_ns(settings, FIGURE_READ_DELAY))},
-        {"instruction", SETTINGS_COMMAND_CYCLES, 2, 1,
-         timing_blind_wait_ns(settings, FIGURE_INSTRUCTION)},
-        {"data", SETTINGS_DATA_CYCLES, 2, 1, timing_blind_wait_ns(settings, FIGURE_DATA)},
-        {"clear", SETTINGS_CLEAR_CYCLES16, 2, 16, timing_blind_wait_ns(settings, FIGURE_CLEAR)},
-    };
+    for (size_t at = 0; at < TIMED_REGISTERS; at++) {
+        const struct timed_register *timed = &timed_registers[at];
+        const uint64_t units = units_of(timed, settings, clock_hz);
 
-    for (size_t at = 0; at < sizeof times / sizeof *times; at++) {
-        const uint64_t divisor = UINT64_C(1000000000) * times[at].unit_cycles;
-        const uint64_t units =
-            (((uint64_t)times[at].time_ns + EDGE_NS) * clock_hz + divisor - 1) / divisor;
-
-        if (units >> (8 * times[at].bytes))
+        if (units >> (8 * timed->bytes))
             return failed(failure, ICELCD_ERR_SETTING,
                           "a %s time of %u ns is more than this board's %u Hz engine can count; "
                           "give a shorter one",
-                          times[at].name, times[at].time_ns, clock_hz);
-        put_number(registers + times[at].at, times[at].bytes, (uint32_t)units);
+                          timed->name, time_ns(settings, timed->figure), clock_hz);
+        put_number(registers + timed->at, timed->bytes, (uint32_t)units);
     }
     return ICELCD_OK;
 }
 
+static size_t mode_byte_of(unsigned bit)
+{
+    return bit < 8 ? SETTINGS_MODE : SETTINGS_MORE_MODE;
+}
+
+bool registers_have_mode(const uint8_t registers[ALL_SETTINGS_BYTES], unsigned bit)
+{
+    return registers[mode_byte_of(bit)] >> bit % 8 & 1;
+}
+
+void registers_set_mode(uint8_t registers[ALL_SETTINGS_BYTES], unsigned bit, bool is_set)
+{
+    uint8_t *byte = &registers[mode_byte_of(bit)];
+
+    *byte = (uint8_t)((*byte & ~(1U << bit % 8)) | (unsigned)is_set << bit % 8);
+}
+
+static void put_backpack(const struct settings *settings, uint8_t registers[ALL_SETTINGS_BYTES])
+{
+    const uint32_t layout = settings->values[SETTING_BACKPACK];
+
+    registers_set_mode(registers, MODE_BACKPACK_BIT, true);
+    registers_set_mode(registers, MODE_MCP23008_BIT, layout & BACKPACK_MCP23008);
+    registers_set_mode(registers, MODE_LIGHT_LOW_BIT, layout & BACKPACK_LIGHT_LOW);
+    registers_set_mode(registers, MODE_FAST_I2C_BIT,
+                       settings->values[SETTING_I2C_KHZ] == I2C_400_KHZ);
+    put_number(registers + SETTINGS_PORT_JOBS, PORT_JOBS_BYTES, layout);
+}
+
+/* Its first font table has the layout of A00, the default. */
+static void put_ws0010(const struct settings *settings, uint8_t registers[ALL_SETTINGS_BYTES])
+{
+    const uint32_t rom = settings->values[SETTING_ROM];
+
+    registers_set_mode(registers, MODE_LONG_LINES_BIT, true);
+    registers_set_mode(registers, MODE_OWN_SCRIPT_BIT, true);
+    registers[SETTINGS_POWER_ON_4MS] = WS0010_POWER_ON_MS / POWER_ON_UNIT_MS + 1;
+    script_for_ws0010(timing_is_eight_bit(settings),
+                      registers_have_mode(registers, MODE_TWO_LINE_BIT),
+                      rom < ROM_WS0010_0 ? 0 : rom - ROM_WS0010_0, registers + SETTINGS_SCRIPT);
+}
+
 enum icelcd_status registers_from_settings(const struct settings *settings, uint32_t clock_hz,
-                                           uint8_t registers[SETTINGS_BYTES],
+                                           uint8_t registers[ALL_SETTINGS_BYTES],
                                            struct failure *failure)
 {
     const uint32_t *values = settings->values;
+    const struct geometry geometry = geometry_of(values[SETTING_SIZE]);
+    const struct module *module = module_at(values[SETTING_MODULE]);
     const uint32_t room = timing_repair_block_us(settings) / ROOM_UNIT_US + 1;
 
-    memset(registers, 0, SETTINGS_BYTES);
-    registers[SETTINGS_MODE] = mode_of(settings);
+    memset(registers, 0, ALL_SETTINGS_BYTES);
+    registers_set_mode(registers, MODE_EIGHT_BIT_BIT, timing_is_eight_bit(settings));
+    registers_set_mode(registers, MODE_READ_BIT, timing_reads(settings));
+    registers_set_mode(registers, MODE_TWO_LINE_BIT, geometry.two_line);
+    registers_set_mode(registers, MODE_BUSY_PAUSE_BIT, module->pauses_after_busy);
+    registers_set_mode(registers, MODE_TWO_HALVES_BIT, geometry.halves > 1);
     registers[SETTINGS_I2C_ADDRESS] = (uint8_t)values[SETTING_I2C_ADDRESS];
     registers[SETTINGS_REPAIR_ROOM_MS] = (uint8_t)(room > UINT8_MAX ? UINT8_MAX : room);
     put_number(registers + SETTINGS_REPAIR_MS, 2, values[SETTING_REPAIR_MS]);
@@ -94,27 +156,84 @@ enum icelcd_status registers_from_settings(const struct settings *settings, uint
     registers[NOTE_SIZE] = (uint8_t)values[SETTING_SIZE];
     registers[NOTE_ROM] = (uint8_t)values[SETTING_ROM];
     put_number(registers + NOTE_OSC_KHZ, 2, values[SETTING_OSC_KHZ]);
+    if (values[SETTING_WIRING] == WIRING_BACKPACK)
+        put_backpack(settings, registers);
+    if (module->is_ws0010)
+        put_ws0010(settings, registers);
     return put_times(settings, clock_hz, registers, failure);
 }
 
-static enum wiring_choice wiring_of(uint8_t mode)
+bool registers_name_another_display(const uint8_t one[ALL_SETTINGS_BYTES],
+                                    const uint8_t other[ALL_SETTINGS_BYTES])
 {
-    const bool is_eight_bit = mode >> MODE_EIGHT_BIT_BIT & 1;
+    const unsigned passing_modes = 1U << MODE_RESTART_BIT % 8 | 1U << MODE_FAST_I2C_BIT % 8;
+    const size_t rest_at = SETTINGS_MORE_MODE + 1;
 
-    if (mode >> MODE_BACKPACK_BIT & 1)
+    return (one[SETTINGS_MORE_MODE] ^ other[SETTINGS_MORE_MODE]) & ~passing_modes ||
+           memcmp(one + rest_at, other + rest_at, ALL_SETTINGS_BYTES - rest_at) != 0;
+}
+
+static enum wiring_choice wiring_of(const uint8_t registers[ALL_SETTINGS_BYTES])
+{
+    const bool is_eight_bit = registers_have_mode(registers, MODE_EIGHT_BIT_BIT);
+
+    if (registers_have_mode(registers, MODE_BACKPACK_BIT))
         return WIRING_BACKPACK;
-    if (mode >> MODE_READ_BIT & 1)
+    if (registers_have_mode(registers, MODE_READ_BIT))
         return is_eight_bit ? WIRING_8BIT_RW : WIRING_4BIT_RW;
     return is_eight_bit ? WIRING_8BIT : WIRING_4BIT;
 }
 
-void registers_to_settings(const uint8_t registers[SETTINGS_BYTES], struct settings *settings)
+/* Several figures make the same count of cycles. The user most likely gave the roundest. */
+static void adopt_slower_figure(const struct timed_register *timed, uint32_t units,
+                                uint32_t clock_hz, struct settings *settings)
 {
-    settings_adopt(settings, SETTING_WIRING, wiring_of(registers[SETTINGS_MODE]));
+    const enum setting setting = SETTING_CYCLE_NS + timed->figure;
+    struct settings trial = *settings;
+
+    if (units <= units_of(timed, settings, clock_hz))
+        return;
+    trial.values[setting] = 0;
+    for (uint32_t step = LARGEST_FIGURE / 2; step;) {
+        trial.values[setting] += step;
+
+        const uint64_t trial_units = units_of(timed, &trial, clock_hz);
+
+        if (trial_units == units || trial.values[setting] > LARGEST_FIGURE)
+            break;
+        if (trial_units > units && step == 1)
+            break;
+        if (trial_units > units) {
+            trial.values[setting] -= step;
+            step /= 10;
+        }
+    }
+    settings_adopt(settings, setting, trial.values[setting]);
+}
+
+bool registers_to_settings(const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t clock_hz,
+                           struct settings *settings)
+{
+    const uint32_t osc_khz = get_number(registers + NOTE_OSC_KHZ, 2);
+
+    settings_adopt(settings, SETTING_WIRING, wiring_of(registers));
     settings_adopt(settings, SETTING_I2C_ADDRESS, registers[SETTINGS_I2C_ADDRESS]);
     settings_adopt(settings, SETTING_REPAIR_MS, get_number(registers + SETTINGS_REPAIR_MS, 2));
     settings_adopt(settings, SETTING_MODULE, registers[NOTE_MODULE]);
     settings_adopt(settings, SETTING_SIZE, registers[NOTE_SIZE]);
     settings_adopt(settings, SETTING_ROM, registers[NOTE_ROM]);
-    settings_adopt(settings, SETTING_OSC_KHZ, get_number(registers + NOTE_OSC_KHZ, 2));
+    settings_adopt(settings, SETTING_OSC_KHZ, osc_khz);
+    settings_adopt(settings, SETTING_I2C_KHZ, registers_have_mode(registers, MODE_FAST_I2C_BIT));
+    settings_adopt(
+        settings, SETTING_BACKPACK,
+        get_number(registers + SETTINGS_PORT_JOBS, PORT_JOBS_BYTES) |
+            (registers_have_mode(registers, MODE_MCP23008_BIT) ? BACKPACK_MCP23008 : 0U) |
+            (registers_have_mode(registers, MODE_LIGHT_LOW_BIT) ? BACKPACK_LIGHT_LOW : 0U));
+    for (size_t at = 0; osc_khz && at < TIMED_REGISTERS; at++) {
+        const struct timed_register *timed = &timed_registers[at];
+
+        adopt_slower_figure(timed, get_number(registers + timed->at, timed->bytes), clock_hz,
+                            settings);
+    }
+    return osc_khz != 0;
 }

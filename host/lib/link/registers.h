@@ -1,4 +1,4 @@
-/* The settings as the engine's registers. */
+/* The settings as the engine's registers. Those that release 1.0 lacks are zero unless needed. */
 #ifndef ICELCD_REGISTERS_H
 #define ICELCD_REGISTERS_H
 
@@ -7,10 +7,22 @@
 
 /* Every time is rounded up to whole cycles. Fails if one does not fit its register. */
 enum icelcd_status registers_from_settings(const struct settings *settings, uint32_t clock_hz,
-                                           uint8_t registers[SETTINGS_BYTES],
+                                           uint8_t registers[ALL_SETTINGS_BYTES],
                                            struct failure *failure);
 
-/* Recover the settings that describe the display. Timing figures that a user gave stay unknown. */
-void registers_to_settings(const uint8_t registers[SETTINGS_BYTES], struct settings *settings);
+/*
+ * Recover the settings that describe the display, and timing figures that are slower than its
+ * module's. False if the registers were not made by this library, as the greeting's are not.
+ */
+bool registers_to_settings(const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t clock_hz,
+                           struct settings *settings);
+
+/* `bit` is MODE_READ_BIT or the like. */
+bool registers_have_mode(const uint8_t registers[ALL_SETTINGS_BYTES], unsigned bit);
+void registers_set_mode(uint8_t registers[ALL_SETTINGS_BYTES], unsigned bit, bool is_set);
+
+/* Whether the two are for different controllers or backpacks, so that a cold start is due. */
+bool registers_name_another_display(const uint8_t one[ALL_SETTINGS_BYTES],
+                                    const uint8_t other[ALL_SETTINGS_BYTES]);
 
 #endif

@@ -135,12 +135,13 @@ enum icelcd_status session_deliver(struct session *session, struct request *requ
     struct patience patience = {0};
     enum icelcd_status status = session->is_in_step ? ICELCD_OK : session_ask(session, OP_POLL);
 
-    if (request->opcode != OP_SETTINGS)
-        request->payload[SEND_SEQUENCE] = (uint8_t)(session->reply.sequence + 1);
+    request_number(request, (uint8_t)(session->reply.sequence + 1));
     while (!status) {
         status = exchange(session, request);
         if (!status && session->reply.result != RESULT_TRY_LATER)
             return check_result(session, request->opcode);
+        if (retry_us == SESSION_NO_RETRY)
+            break;
         if (!status)
             status = pause_patiently(session, &patience, retry_us);
     }

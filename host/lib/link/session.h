@@ -27,7 +27,10 @@ void session_close(struct session *session);
 /* A request with no payload. */
 enum icelcd_status session_ask(struct session *session, uint8_t opcode);
 
-/* Number the request if it is a frame or probe, and offer it every retry_us until it is taken. */
+/* With this, a request is offered once, and the reply's result may be RESULT_TRY_LATER. */
+enum { SESSION_NO_RETRY = 0 };
+
+/* Number the request if it needs that, and offer it every retry_us until it is taken. */
 enum icelcd_status session_deliver(struct session *session, struct request *request,
                                    uint32_t retry_us);
 

@@ -25,6 +25,7 @@ struct module {
     const char *name;
     uint32_t figures_ns[FIGURE_COUNT];
     bool pauses_after_busy; /* wants half an oscillator period once the busy flag has fallen */
+    bool is_ws0010;         /* an OLED with its own start-up, lines of 64 cells and font tables */
 };
 
 /* The default comes first. Boards store positions in this table, so only ever append to it. */

@@ -1,8 +1,9 @@
 #include "host/lib/settings/timing.h"
 
 #include "host/lib/display/geometry.h"
+#include "host/shared/rom/rom.h"
 
-enum { PORT_WRITE_US = 90, RAM_BYTES = 144 };
+enum { PORT_WRITE_NS = 90000, RAM_BYTES = 144 };
 
 static uint32_t given(const struct settings *settings, enum figure figure)
 {
@@ -32,6 +33,25 @@ uint32_t timing_blind_wait_ns(const struct settings *settings, enum figure execu
                                   : timing_figure_ns(settings, execution);
 }
 
+static enum icelcd_status check_font_table(const struct settings *settings, struct failure *failure)
+{
+    const uint32_t rom = settings->values[SETTING_ROM];
+    const bool is_ws0010 = module_at(settings->values[SETTING_MODULE])->is_ws0010;
+
+    if (rom >= ROM_WS0010_0 && !is_ws0010)
+        return failed(failure, ICELCD_ERR_SETTING, "rom %s needs --module ws0010", rom_name(rom));
+    if (is_ws0010 && rom != ROM_A00 && rom < ROM_WS0010_0)
+        return failed(failure, ICELCD_ERR_SETTING,
+                      "a ws0010 has no rom %s; use one of its font tables, ws0010-0 to ws0010-3",
+                      rom_name(rom));
+    if ((rom == ROM_WS0010_1 || rom == ROM_WS0010_3) && !timing_is_eight_bit(settings))
+        return failed(failure, ICELCD_ERR_SETTING,
+                      "a ws0010 forbids rom %s on four wires; use wiring 8bit or 8bit-rw, or rom "
+                      "ws0010-0 or ws0010-2",
+                      rom_name(rom));
+    return ICELCD_OK;
+}
+
 enum icelcd_status timing_check(const struct settings *settings, struct failure *failure)
 {
     const uint32_t cycle_ns = given(settings, FIGURE_CYCLE);
@@ -42,7 +62,7 @@ enum icelcd_status timing_check(const struct settings *settings, struct failure 
                       "cycle-ns %u is impossible, since E is high for %u ns of each cycle; "
                       "raise it, or lower pulse-ns",
                       cycle_ns, pulse_ns);
-    return ICELCD_OK;
+    return check_font_table(settings, failure);
 }
 
 bool timing_reads(const struct settings *settings)
@@ -59,15 +79,23 @@ bool timing_is_eight_bit(const struct settings *settings)
     return wiring == WIRING_8BIT || wiring == WIRING_8BIT_RW;
 }
 
+static uint32_t port_write_ns(const struct settings *settings)
+{
+    return settings->values[SETTING_I2C_KHZ] == I2C_400_KHZ ? PORT_WRITE_NS / 4 : PORT_WRITE_NS;
+}
+
 uint32_t timing_operation_us(const struct settings *settings, enum figure execution)
 {
     const uint32_t execution_ns = timing_figure_ns(settings, execution);
+    const uint32_t halves = (uint32_t)geometry_of(settings->values[SETTING_SIZE]).halves;
 
     if (settings->values[SETTING_WIRING] == WIRING_BACKPACK) {
-        /* A wait longer than one port write ends the I2C transaction, and a new one takes two. */
-        const uint32_t execution_us = execution_ns / 1000 + 1;
+        /* The port write that raises E next overlaps the wait, which starts a little late. */
+        const uint32_t write_ns = port_write_ns(settings);
+        const uint32_t wait_ns = execution_ns + write_ns / 9;
 
-        return 4 * PORT_WRITE_US + (execution_us > 80 ? execution_us + PORT_WRITE_US : 0);
+        return ((4 * halves - 1) * write_ns + (wait_ns > write_ns ? wait_ns : write_ns) + 999) /
+               1000;
     }
 
     const uint32_t cycle_ns = timing_figure_ns(settings, FIGURE_CYCLE);
@@ -76,7 +104,7 @@ uint32_t timing_operation_us(const struct settings *settings, enum figure execut
                                timing_figure_ns(settings, FIGURE_HOLD) + 400;
     const uint32_t strobe_ns = cycle_ns + 100 > phases_ns ? cycle_ns + 100 : phases_ns;
     const uint32_t strobes =
-        (timing_is_eight_bit(settings) ? 1U : 2U) * (timing_reads(settings) ? 3U : 1U);
+        halves * (timing_is_eight_bit(settings) ? 1U : 2U) * (timing_reads(settings) ? 3U : 1U);
     const uint32_t pause_ns = timing_reads(settings) ? execution_ns / 16 : 0;
 
     return (execution_ns + pause_ns + strobes * strobe_ns + 999) / 1000;
@@ -106,7 +134,8 @@ uint32_t timing_pass_us(const struct settings *settings, uint32_t data_writes,
     /* Through a backpack, RS takes a port write to fall and another to rise again. */
     const uint64_t instruction_us =
         timing_operation_us(settings, FIGURE_INSTRUCTION) +
-        (settings->values[SETTING_WIRING] == WIRING_BACKPACK ? 2 * PORT_WRITE_US : 0);
+        (settings->values[SETTING_WIRING] == WIRING_BACKPACK ? 2 * port_write_ns(settings) / 1000
+                                                             : 0);
     const uint64_t pass_us = data_writes * data_us + instructions * instruction_us;
     const uint64_t round_us = 2 * (uint64_t)slowest_operation_us(settings) +
                               timing_repair_block_us(settings) +

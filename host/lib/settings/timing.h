@@ -5,6 +5,9 @@
 #include "host/lib/settings/modules.h"
 #include "host/lib/settings/settings.h"
 
+/* The choices of SETTING_I2C_KHZ. */
+enum { I2C_100_KHZ, I2C_400_KHZ };
+
 /* The user's figure or the module's; execution times are those at the slowest oscillator. */
 uint32_t timing_figure_ns(const struct settings *settings, enum figure figure);
 
@@ -14,7 +17,7 @@ uint32_t timing_figure_ns(const struct settings *settings, enum figure figure);
  */
 uint32_t timing_blind_wait_ns(const struct settings *settings, enum figure execution);
 
-/* Fail if figures that the user gave contradict each other. */
+/* Fail if settings contradict each other. */
 enum icelcd_status timing_check(const struct settings *settings, struct failure *failure);
 
 bool timing_reads(const struct settings *settings);

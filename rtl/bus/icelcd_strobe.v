@@ -1,0 +1,120 @@
+// One pulse on E or E2 with its setup, hold and period, and the turning of the data lines around a
+// read. Each phase ends only when its count has reached the register as it then stands.
+`default_nettype none
+module icelcd_strobe #(
+    parameter integer BITS = 8
+) (
+    input  wire       clk_i,
+    input  wire       rst_i,
+    input  wire [BITS-1:0] setup_cycles_i,
+    input  wire [BITS-1:0] pulse_cycles_i,
+    input  wire [BITS-1:0] hold_cycles_i,
+    input  wire [BITS-1:0] period_cycles_i,
+    input  wire [BITS-1:0] release_cycles_i,  // how long the LCD may go on driving after a read
+
+    input  wire       valid_i,
+    output wire       ready_o,
+    input  wire       second_half_i,     // pulse E2
+    input  wire       rs_i,
+    input  wire       read_i,
+    input  wire [7:0] data_i,
+    input  wire       may_rise_i,
+    input  wire       park_i,            // with no request, turn the lines back toward the LCD
+    output wire       parked_o,
+    output wire       falling_o,         // the pulse ends at the next clock edge
+
+    output reg        e_o = 1'b0,
+    output reg        e2_o = 1'b0,
+    output reg        rs_o = 1'b0,
+    output reg        rw_o = 1'b0,
+    output reg        outward_o = 1'b0,  // the translator's direction
+    output reg        drive_o = 1'b0,
+    output reg  [7:0] data_o = 8'd0
+);
+    localparam [2:0] REST = 3'd0, TURN_IN = 3'd1, TURN_OUT = 3'd2, DRIVE = 3'd3, SETUP = 3'd4,
+                     PULSE = 3'd5, HAND_OVER = 3'd6;
+    localparam [BITS-1:0] ONE = 1, MOST = ~0;
+
+    reg [2:0] state_q;
+    reg       requested_q;         // the turn outward leads to a pulse
+    reg       second_half_q;
+    reg [BITS-1:0] phase_cycles_q;      // since setup began, E rose or E fell
+    reg [BITS-1:0] since_rise_cycles_q;
+
+    // count >= limit, as a carry, so that every comparison shares the count's inverters.
+    function reached(input [BITS-1:0] count, input [BITS-1:0] limit);
+        reached = ({1'b0, limit} + {1'b0, ~count}) >> BITS == 0;
+    endfunction
+
+    assign ready_o   = state_q == REST && reached(phase_cycles_q, hold_cycles_i);
+    assign parked_o  = ready_o && drive_o;
+    assign falling_o = state_q == PULSE && reached(phase_cycles_q, pulse_cycles_i);
+
+    wire released = reached(phase_cycles_q, release_cycles_i);
+
+    task begin_phase(input [2:0] state);
+        begin
+            state_q        <= state;
+            phase_cycles_q <= ONE;
+        end
+    endtask
+
+    task take_request;
+        begin
+            {rs_o, data_o, second_half_q, requested_q} <= {rs_i, data_i, second_half_i, 1'b1};
+            if (read_i != rw_o) begin
+                {drive_o, rw_o} <= 2'b00;
+                state_q         <= read_i ? TURN_IN : TURN_OUT;
+            end else if (rw_o && second_half_i != second_half_q) begin
+                state_q <= HAND_OVER;  // one half lets go of the lines before the other is read
+            end else begin
+                begin_phase(SETUP);
+            end
+        end
+    endtask
+
+    always @(posedge clk_i) begin
+        if (phase_cycles_q != MOST)      phase_cycles_q      <= phase_cycles_q + ONE;
+        if (since_rise_cycles_q != MOST) since_rise_cycles_q <= since_rise_cycles_q + ONE;
+
+        case (state_q)
+            REST: if (ready_o) begin
+                if (valid_i)              take_request;
+                else if (park_i && rw_o) {state_q, rw_o, requested_q} <= {TURN_OUT, 2'b00};
+            end
+            SETUP: if (may_rise_i && reached(phase_cycles_q, setup_cycles_i) &&
+                       reached(since_rise_cycles_q, period_cycles_i)) begin
+                {e_o, e2_o}         <= {!second_half_q, second_half_q};
+                since_rise_cycles_q <= ONE;
+                begin_phase(PULSE);
+            end
+            PULSE: if (falling_o) begin
+                {e_o, e2_o} <= 2'b00;
+                begin_phase(REST);
+            end
+            TURN_IN: begin
+                {outward_o, rw_o} <= 2'b01;
+                begin_phase(SETUP);
+            end
+            TURN_OUT: if (released) {state_q, outward_o} <= {DRIVE, 1'b1};
+            DRIVE: begin
+                drive_o <= 1'b1;
+                if (requested_q) begin_phase(SETUP);
+                else             state_q <= REST;
+            end
+            default: if (released) begin_phase(SETUP);
+        endcase
+
+        // Reset matches the flops' power-up zeros, and drives nothing until the lines have turned.
+        if (rst_i) begin
+            {e_o, e2_o, rw_o, outward_o, drive_o, requested_q} <= 6'd0;
+            since_rise_cycles_q <= ONE;
+            begin_phase(TURN_OUT);
+        end
+    end
+
+`ifdef ICELCD_PROVE_STROBE
+`include "strobe.vh"
+`endif
+endmodule
+`default_nettype wire

@@ -1,0 +1,46 @@
+// Times the hold of the frame on show. A frame that follows another is timed from when that one was
+// due, not from when it started, so delays on the bus do not add up.
+`default_nettype none
+module icelcd_frame_clock (
+    input  wire        clk_i,
+    input  wire        rst_i,
+    input  wire        us_tick_i,
+    input  wire        has_next_i,  // a frame waits, or is coming up
+    input  wire        loaded_i,    // one has come up, with hold_us_i and follows_i
+    input  wire [30:0] hold_us_i,
+    input  wire        follows_i,
+    input  wire [7:0]  room_ms_i,
+    output wire        over_o,
+    output reg         has_room_o,  // the hold does not end within room_ms_i
+    output reg         late_o       // for one clock
+);
+    localparam [7:0] LATE_AFTER_US = 8'd200;
+
+    // Counts down through zero, and stops 131 ms behind: more than that is never made up.
+    reg [31:0] left_us_q;
+    reg        ran_dry_q;  // the host was late, so the schedule starts afresh
+    reg        adding_q;
+
+    wire far_behind = left_us_q[31] && !left_us_q[17];
+
+    assign over_o = left_us_q[31] && !adding_q;
+
+    always @(posedge clk_i) begin
+        late_o <= 1'b0;
+        if (us_tick_i) begin
+            has_room_o <= left_us_q[31:18] != 14'd0 || left_us_q[17:10] >= room_ms_i;
+            if (over_o && !has_next_i) ran_dry_q <= 1'b1;
+        end
+        // The ticks and the holds share one adder.
+        if (us_tick_i ? !far_behind : adding_q)
+            left_us_q <= left_us_q + (us_tick_i ? 32'hFFFFFFFF : {1'b0, hold_us_i});
+        if (!us_tick_i) adding_q <= 1'b0;
+        if (loaded_i) begin
+            late_o <= follows_i && over_o && (~left_us_q[17:8] != 10'd0 || ~left_us_q[7:0] > LATE_AFTER_US);
+            {adding_q, ran_dry_q} <= 2'b10;
+            if (!follows_i || ran_dry_q) left_us_q <= 32'hFFFFFFFF;
+        end
+        if (rst_i) {left_us_q, adding_q} <= {32'hFFFFFFFF, 1'b0};
+    end
+endmodule
+`default_nettype wire
