@@ -14,15 +14,35 @@ _icelcd_options() { sed -nE "s/^ {$1}(--[a-z0-9-]+)(, (--[a-z]+))?.*/\1 \3/p"; }
 
 _icelcd_commands() { _icelcd_help | sed -nE 's/^  ([a-z]+) .*/\1/p'; }
 
-# The values of an option whose help is "a, b or c".
-_icelcd_choices() { _icelcd_help | sed -nE "s/^  $1( [A-Z]+)? +//p" | sed -E 's/,| or / /g'; }
+# The values of an option whose help is "a, b or c", or gives examples after "such as".
+_icelcd_choices() {
+    _icelcd_help | sed -nE "s/^  $1( [A-Zx]+)? +(.*such as )?//p" | sed -E 's/ or [A-Z].*//; s/,| or / /g'
+}
+
+_icelcd_offer_values() {
+    case $1 in
+    --module | --wiring | --size | --rom | --backpack | --i2c-khz | --board)
+        _icelcd_offer "$(_icelcd_choices "$1")"
+        ;;
+    esac
+}
+
+# What follows `icelcd config`.
+_icelcd_config() {
+    case $previous in
+    config | --system) _icelcd_offer 'set unset' ;;
+    set | unset) _icelcd_offer "$(_icelcd_help | _icelcd_options 2 | sed '/--help/d; s/^--//')" ;;
+    *) _icelcd_offer_values "--$previous" ;;
+    esac
+}
 
 # Completes the value of the option before the cursor; false if there is no such option.
 _icelcd_value() {
     case $previous in
-    --module | --wiring | --size | --rom | --board) _icelcd_offer "$(_icelcd_choices "$previous")" ;;
-    --screen | --png | --gif | --trace | --link) _icelcd_offer_files ;;
+    --screen | --png | --gif | --trace | --link | --flash | --expect) _icelcd_offer_files ;;
     --charset) _icelcd_offer 'text a00' ;;
+    --align) _icelcd_offer 'left centre right' ;;
+    --wrap) _icelcd_offer 'word' ;;
     --fit) _icelcd_offer 'contain cover stretch' ;;
     --programmer) _icelcd_offer 'openFPGALoader iceprog' ;;
     --fault)
@@ -30,7 +50,10 @@ _icelcd_value() {
         _icelcd_offer "$(_icelcd_help | sed -nE '/^Faults/,$s/^  ([a-z-]+=?).*/\1/p')"
         ;;
     --help | --version) ;;
-    --?*) ! _icelcd_help | grep -qE -- "^ +$previous  " || _icelcd_is_setting "$previous" ;;
+    --?*)
+        _icelcd_offer_values "$previous"
+        ! _icelcd_help | grep -qE -- "^ +$previous  " || _icelcd_is_setting "$previous"
+        ;;
     *) false ;;
     esac
 }
@@ -53,6 +76,7 @@ _icelcd_command_line() {
     case $command in
     '') _icelcd_offer "$commands" ;;
     backlight) _icelcd_offer 'on off' ;;
+    config) _icelcd_config ;;
     cursor) _icelcd_offer 'on off blink both' ;;
     demo) _icelcd_offer 'banner plasma cube spectrum dashboard' ;;
     play) _icelcd_offer_files ;;

@@ -23,7 +23,12 @@ names_in_man_page() {
 }
 
 commands() { names_in_help icelcd | grep -x '[a-z]*'; }
-choices() { "$1" --help | sed -nE "s/^  $2( [A-Z]+)? +//p" | sed -E 's/,| or / /g' | xargs -n 1; }
+
+# Of an open-ended list, the examples.
+choices() {
+    "$1" --help | sed -nE "s/^  $2( [A-Zx]+)? +(.*such as )?//p" |
+        sed -E 's/ or [A-Z].*//; s/,| or / /g' | xargs -n 1
+}
 
 # offered PROGRAM WORD...: what Tab offers for the last word.
 offered() {
@@ -49,7 +54,7 @@ test_each_man_page_has_just_the_names_in_the_help() {
 
 test_the_manual_names_every_choice() {
     sed 's/\\-/-/g' "$root/docs/man/icelcd.1" "$root/docs/man/icelcd-sim.1" >pages
-    for setting in module wiring size rom; do
+    for setting in module wiring size rom backpack; do
         choices icelcd --$setting | tee -a wanted >own
         choices icelcd-sim --$setting | diff own -
     done
@@ -137,8 +142,11 @@ test_the_completions_own_words_are_all_in_the_help() {
 
 test_the_completion_offers_values_where_they_belong() {
     : >'a clip.gif'
-    offers '16x1 16x1-split 16x2 16x4' icelcd --size 16
-    offers 'a00 a02' icelcd-check --rom = ''
+    offers '16x1-split 16x2' icelcd --size 16
+    offers 'set unset' icelcd config ''
+    offers 'wait-ms wiring' icelcd config set w
+    offers '8bit 8bit-rw' icelcd config set wiring 8
+    offers 'a00 a02' icelcd-check --rom = a
     offers blank icelcd-sim --board b
     offers 'plasma' icelcd --size 16x2 demo p
     offers '' icelcd --osc-khz ''

@@ -152,6 +152,7 @@ TEST(line_drawing_gives_lines_and_not_letters)
 TEST(what_would_hang_or_overrun_libvterm_does_no_harm)
 {
     assert_shows("8x2", "\033[9ba", "a");
+    assert_shows("8x2", "\033([3ba", "3ba");
     assert_shows("8x2", "\033[;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;Ha", "a");
     assert_shows("8x2", "\033[2147483646I\033[2147483646Z\033[9;3ra", "a");
 }

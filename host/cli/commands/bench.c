@@ -2,7 +2,8 @@
 
 #include <stdio.h>
 
-enum { DDRAM_BYTES = 80, DEFAULT_FRAMES = 500, MAX_FRAMES = 10000000, PRINTABLE_CODES = 90 };
+enum { DDRAM_BYTES = 80, LOWER_HALF_ADDRESS = 0x80 };
+enum { DEFAULT_FRAMES = 500, MAX_FRAMES = 10000000, PRINTABLE_CODES = 90 };
 
 /* Every byte of DDRAM differs from the frame before, whatever part of it the glass shows. */
 static enum icelcd_status queue_frame(struct icelcd *lcd, long frame)
@@ -12,8 +13,10 @@ static enum icelcd_status queue_frame(struct icelcd *lcd, long frame)
     for (long at = 0; at < DDRAM_BYTES; at++)
         codes[at] = (uint8_t)('!' + (frame + at) % PRINTABLE_CODES);
 
-    const enum icelcd_status status = icelcd_put_ddram(lcd, 0, codes, DDRAM_BYTES);
+    enum icelcd_status status = icelcd_put_ddram(lcd, 0, codes, DDRAM_BYTES);
 
+    if (!status && icelcd_rows(lcd) * icelcd_columns(lcd) > DDRAM_BYTES)
+        status = icelcd_put_ddram(lcd, LOWER_HALF_ADDRESS, codes, DDRAM_BYTES);
     return status ? status : icelcd_queue(lcd, 0);
 }
 
@@ -63,7 +66,7 @@ static int run(struct cli *cli)
 
 const struct command command_bench = {
     .name = "bench",
-    .summary = "time frames in which all 80 cells change",
+    .summary = "time frames in which every cell changes",
     .options = {{"frames", "N", "how many (500)"}},
     .run = run,
 };

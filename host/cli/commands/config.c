@@ -75,7 +75,7 @@ static int run(struct cli *cli)
 const struct command command_config = {
     .name = "config",
     .operands = "[set NAME VALUE | unset NAME]",
-    .summary = "list the settings and their sources, or change the file",
+    .summary = "list the settings and their sources, or change one",
     .options = {{"system", NULL, "change /etc/icelcd.conf, not the user's file"}},
     .ignores_settings = true,
     .run = run,

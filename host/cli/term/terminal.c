@@ -131,13 +131,15 @@ static void take_control_sequence(struct terminal *terminal, const char *sequenc
     const long first = strtol(sequence + 2 + is_private, &rest, 10);
     const long second = *rest == ';' ? strtol(rest + 1, &rest, 10) : 0;
     const long count = first > 1 ? first : 1;
+    const bool is_mode = is_private && (command == 'h' || command == 'l');
+    const char *numbers = sequence + 2 + is_mode;
 
-    if (is_private && (command == 'h' || command == 'l')) {
+    if (strspn(numbers, "0123456789;") + 1 != strlen(numbers) || command == 'm')
+        return;
+    if (is_mode) {
         terminal->wraps = first == AUTOWRAP_MODE ? command == 'h' : terminal->wraps;
         pass_on(terminal, sequence, false);
         emulator_obey(&terminal->emulator, fixed_modes);
-    } else if (strspn(sequence + 2, "0123456789;") + 3 != strlen(sequence) || command == 'm') {
-        return;
     } else if (command == 'b') {
         /* libvterm 0.1 hangs if there is nothing to repeat. */
         for (long left = count; left && terminal->last_character && !terminal->is_past_edge; left--)
@@ -167,7 +169,11 @@ static void take_sequence(struct terminal *terminal, const char *sequence)
     } else if (sequence[1] == 'D' || sequence[1] == 'E') {
         terminal->follows_move = true;
         go_down(terminal, sequence[1] == 'E');
-    } else if (strchr("78HM()", sequence[1])) {
+    } else if (sequence[1] == '(' || sequence[1] == ')') {
+        /* Line drawing or else ASCII: libvterm takes some other names for the start of more. */
+        pass_on(terminal, (const char[]){*sequence, sequence[1], sequence[2] == '0' ? '0' : 'B', 0},
+                false);
+    } else if (strchr("78HM", sequence[1])) {
         pass_on(terminal, sequence, sequence[1] == '8');
     }
 }
