@@ -98,7 +98,7 @@ pkg_config_file() {
 rtldir=${prefix}/share/icelcd/rtl
 verilog=${prefix}/share/icelcd/icelcd_model.sv
 iverilog_flags=-L ${prefix}/lib/icelcd -m icelcd_model -l ${verilog}
-verilator_flags=-v ${verilog} -LDFLAGS -Wl,-rpath,${libdir},${libdir}/libicelcd-model.so
+verilator_flags=--timescale 1ns/1ps -v ${verilog} -LDFLAGS -Wl,-rpath,${libdir},${libdir}/libicelcd-model.so
 END
     fi
     cat <<END

@@ -1,13 +1,12 @@
 #include "sim/board/board.h"
 
+#include "protocol.h"
 #include "sim/board/fpga.h"
 
 /* Real loading takes up to 140 ms. A short one tests the wait for the LCD, a long one the host. */
 #define LOADING_AT_POWER_ON_PS PS_PER_MS
 #define LOADING_AFTER_RESET_PS (100 * PS_PER_MS)
 #define TICK_PS (2 * PS_PER_MS)
-
-enum { OP_KEYS = 0x18 };
 
 /* Edges of the 12 MHz clock fall on whole nanoseconds, as the trace has them. */
 static uint64_t time_of_cycle(uint64_t cycle)

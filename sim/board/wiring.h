@@ -14,10 +14,7 @@ struct wire_faults {
 
 struct wiring {
     enum sim_wiring kind;
-    union {
-        struct icelcd_model model;
-        struct lcd_backpack backpack; /* the old name of model.backpack */
-    };
+    struct icelcd_model model;
     struct wire_faults faults;
 
     /* The wiring's own. */

@@ -12,8 +12,6 @@
 enum { MODEL_TEXT_BYTES = 8192 };
 
 struct icelcd_model {
-    struct lcd_backpack backpack;
-
     /* These may be set at any time after model_init(). */
     void (*on_operation)(void *context, const struct lcd_operation *operation);
     void (*on_violation)(void *context, const struct lcd_violation *violation);
@@ -24,6 +22,7 @@ struct icelcd_model {
     struct lcd_glass glass;
     struct lcd halves[LCD_MOST_HALVES]; /* as many as the size has */
     struct lcd_monitor *monitor;        /* for both halves and the backpack */
+    struct lcd_backpack backpack;
     struct lcd_violation violations[ICELCD_MODEL_KEPT_VIOLATIONS];
 
     /* The model's own. */

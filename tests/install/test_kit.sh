@@ -15,7 +15,8 @@ unpack() {
     PKG_CONFIG_PATH=$(echo "$usr"/lib/*/pkgconfig)
     export PKG_CONFIG_PATH LD_LIBRARY_PATH="${PKG_CONFIG_PATH%/*}"
     PATH=${PATH#*:}
-    unset MAKEFLAGS MAKELEVEL
+    unset MAKELEVEL
+    export MAKEFLAGS='OPT_FAST=-O0 OPT_GLOBAL=-O0' # these benches build for longer than they run
     ! grep -rlF "$root/" "$usr/share" "$usr/include" "$PKG_CONFIG_PATH" || fail "it names the checkout"
 }
 
@@ -25,7 +26,7 @@ take_example() {
 }
 
 # run_example STATUS FILE: with the command that the file's opening comment gives.
-run_example() { exits "$1" sh -c "$(sed -n '1,9s,^\( \*\|//\)     ,,p' "$2")"; }
+run_example() { exits "$1" sh -c "$(sed -n '1,9s,^\( \*\|//\)     [$ ],,p' "$2")"; }
 
 shorten_pulse() {
     cp "$1" before
@@ -58,6 +59,16 @@ test_the_icarus_example_passes_and_fails_with_a_short_pulse() {
     holds out 'E pulse width is 120 ns, needs 140 ns'
 }
 
+test_the_verilator_example_passes_and_fails_with_a_short_pulse() {
+    take_example verilator
+    run_example 0 bench.sv
+    holds out passed
+    shorten_pulse bench.sv
+    ulimit -c 0
+    run_example 134 bench.sv
+    holds out 'E pulse width is 166.668 ns, needs 480 ns'
+}
+
 # module_is_strict FAILING_STATUS COMMAND...: tests/model/bench.v passes, and each of its faults is found.
 module_is_strict() {
     status=$1
@@ -86,9 +97,9 @@ test_the_module_reads_both_halves_and_a_backpack_under_icarus() {
 test_the_module_reads_both_halves_and_a_backpack_under_verilator() {
     unpack
     exits 0 verilator --binary $(pkg-config --variable=verilator_flags icelcd-model) \
-        -Mdir ../obj_dir -MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' "$root/tests/model/bench.v"
+        "$root/tests/model/bench.v"
     ulimit -c 0
-    module_is_strict 134 ../obj_dir/Vbench
+    module_is_strict 134 obj_dir/Vbench
 }
 
 run_tests

@@ -1,7 +1,7 @@
 /*
  * A unit test of firmware. The driver runs unchanged, and its port and its delays are the model's.
  *
- *     cc lcd.c test.c $(pkg-config --cflags --libs icelcd-model) -o test && ./test
+ *     $ cc lcd.c test.c $(pkg-config --cflags --libs icelcd-model) -o test && ./test
  */
 #include "lcd.h"
 

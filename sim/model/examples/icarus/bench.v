@@ -1,6 +1,6 @@
 // An Icarus bench whose driver polls the busy flag, which no recorded trace could answer.
 //
-//     iverilog $(pkg-config --variable=iverilog_flags icelcd-model) bench.v -o bench && vvp bench
+//     $ iverilog $(pkg-config --variable=iverilog_flags icelcd-model) bench.v -o bench && vvp bench
 `timescale 1ns / 1ps
 module bench;
     localparam SETUP_NS = 200, PULSE_NS = 500, REST_NS = 600;
