@@ -22,7 +22,9 @@ module bench;
             #300 if (fault == "hasty") received = {received[3:0], db};
             #200 if (fault != "hasty") received = {received[3:0], db};
             e = 2'b00;
-            #600;
+            #49.9 if (is_read && fault == 0 && db != ~received[3:0]) $fatal(1, "released too soon");
+            #0.2 if (is_read && fault == 0 && db != 4'hF) $fatal(1, "not released");
+            #549.9;
         end
     endtask
 

@@ -10,7 +10,7 @@
 //     lcd.violations                       // so far
 //
 // SETTINGS are those of icelcd-sim(1).
-`timescale 1ns / 1ps
+`timescale 1ps / 1ps
 
 `ifdef VERILATOR
 `define ICELCD_MODEL_TEXT string
@@ -42,6 +42,8 @@ module icelcd_model #(
     input wire                  rw,
     inout wire [DATA_LINES-1:0] db
 );
+    // Inlined, its delays would take the bench's unit of time.
+    // verilator no_inline_module
     localparam [63:0] NEVER = ~64'd0, KEPT_VIOLATIONS = 64'd1000;
 
 `ifdef VERILATOR
@@ -102,8 +104,7 @@ module icelcd_model #(
 `endif
                 fail_unless_done;
             end
-            // verilator lint_off REALCVT
-            now_ps = $realtime * 1000.0;
+            now_ps = $time;
         end
     endtask
 
@@ -197,7 +198,7 @@ module icelcd_model #(
         set_pins;
         print_violations;
 `ifndef ICELCD_MODEL_UNTIMED
-        if (next_ps != NEVER) wake_ps <= #((next_ps - now_ps) / 1000.0) next_ps;
+        if (next_ps != NEVER) wake_ps <= #(next_ps - now_ps) next_ps;
 `endif
     end
 
@@ -277,3 +278,6 @@ module icelcd_model_backpack #(
     endtask
 endmodule
 // verilator lint_restore
+
+// For the files that follow and have none of their own.
+`timescale 1ns / 1ps
