@@ -78,6 +78,7 @@ _icelcd_command_line() {
     backlight) _icelcd_offer 'on off' ;;
     config) _icelcd_config ;;
     cursor) _icelcd_offer 'on off blink both' ;;
+    idle) _icelcd_offer 'off' ;;
     demo) _icelcd_offer 'banner plasma cube spectrum dashboard' ;;
     play) _icelcd_offer_files ;;
     esac

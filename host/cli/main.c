@@ -7,10 +7,11 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &command_print, &command_bar,       &command_digits, &command_spark,  &command_glyph,
-    &command_clear, &command_backlight, &command_cursor, &command_term,   &command_serve,
-    &command_play,  &command_demo,      &command_chart,  &command_config, &command_status,
-    &command_list,  &command_doctor,    &command_flash,  &command_bench,
+    &command_print,  &command_bar,       &command_digits, &command_spark,  &command_glyph,
+    &command_clear,  &command_backlight, &command_cursor, &command_idle,   &command_keys,
+    &command_term,   &command_serve,     &command_play,   &command_demo,   &command_chart,
+    &command_config, &command_status,    &command_list,   &command_doctor, &command_flash,
+    &command_bench,
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0], KEEP_GOING = -1, USAGE_COLUMNS = 24 };

@@ -16,6 +16,8 @@ extern const struct command command_digits;
 extern const struct command command_doctor;
 extern const struct command command_flash;
 extern const struct command command_glyph;
+extern const struct command command_idle;
+extern const struct command command_keys;
 extern const struct command command_list;
 extern const struct command command_play;
 extern const struct command command_print;

@@ -48,9 +48,7 @@ static int show(const struct cli *cli, struct box *box, struct layout layout, st
         return cli_check(cli, status);
 
     warn_of_legacy_bytes(text->legacy_byte_count);
-    if (cut_count)
-        cli_say("warning: %zu character%s cut off; the text does not fit the %s screen", cut_count,
-                cut_count == 1 ? " was" : "s were", icelcd_get(cli->lcd, "size"));
+    warn_of_cuts(cli->lcd, cut_count);
     return box_show(cli, box, text->bytes);
 }
 

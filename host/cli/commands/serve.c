@@ -45,6 +45,18 @@ static void draw(void *context, struct icelcd *lcd, int top_row)
     orbital_draw(&server->orbital, server->charset, lcd, top_row);
 }
 
+/* The letters that Debian's LCDd.conf expects. */
+static void take_key(void *context, enum icelcd_key key)
+{
+    static const uint8_t letters[] = {[ICELCD_KEY_UP] = 'C',
+                                      [ICELCD_KEY_DOWN] = 'D',
+                                      [ICELCD_KEY_ENTER] = 'E',
+                                      [ICELCD_KEY_ESCAPE] = 'F'};
+    const struct server *server = context;
+
+    port_reply(&server->port, &letters[key], 1);
+}
+
 /* The time to tidy up runs out if a stop signal comes during the wait for a lost board. */
 static void remove_link_and_end(int signal_number)
 {
@@ -70,7 +82,8 @@ static int serve(const struct cli *cli, struct server *server, const char *link_
                                   .context = server,
                                   .feed = feed,
                                   .hang_up = hang_up,
-                                  .draw = draw};
+                                  .draw = draw,
+                                  .take_key = cli_option(cli, "keys") ? take_key : NULL};
     const int exit_status = follow(cli, &stream);
 
     port_close(&server->port);
@@ -106,7 +119,8 @@ const struct command command_serve = {
     .summary = "act as a Matrix Orbital for LCDd or lcd4linux",
     .options = {{"link", "PATH", "where the serial port appears (required)"},
                 {"charset", "NAME", "text (UTF-8 or Latin-1), or a00 for ROM codes"},
-                FOLLOW_ROWS_OPTION},
+                FOLLOW_ROWS_OPTION,
+                {"keys", NULL, "pass the board's keys on, for LCDd's menus"}},
     .reconnects = true,
     .run = run,
 };

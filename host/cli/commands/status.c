@@ -60,6 +60,8 @@ static void print_report(struct printer *printer, const struct icelcd_report *re
 
     print_count(printer, "frames shown", report->frames_shown);
     print_count(printer, "frames waiting", report->frames_waiting);
+    print_flag(printer, "looping", report->is_looping, "yes; the board repeats a loop by itself");
+    print_flag(printer, "idle", report->is_idle, "yes; no frame has come for the time set");
     print_count(printer, "late frames", report->late_frames);
     print_count(printer, "link errors", report->link_errors);
     print_count(printer, "repair rounds", report->repair_rounds);

@@ -1,5 +1,6 @@
 #include "host/cli/input/follow.h"
 
+#include "host/cli/input/keys.h"
 #include "host/cli/input/screen.h"
 #include "host/cli/input/warnings.h"
 
@@ -78,7 +79,7 @@ static bool wait_for_news(const struct follower *follower)
     struct pollfd wait = {.fd = follower->changed_fd, .events = POLLIN};
     eventfd_t count = 0;
 
-    if (poll(&wait, 1, IDLE_CHECK_MS) <= 0)
+    if (poll(&wait, 1, follower->stream->take_key ? KEYS_PAUSE_MS : IDLE_CHECK_MS) <= 0)
         return false;
     poll(NULL, 0, SETTLE_MS);
     eventfd_read(follower->changed_fd, &count);
@@ -114,15 +115,31 @@ static int draw_and_send(const struct cli *cli, struct follower *follower)
     return cli_check(cli, icelcd_send(cli->lcd));
 }
 
+static enum icelcd_status pass_on_key(const struct cli *cli, struct follower *follower)
+{
+    const struct stream *stream = follower->stream;
+    enum icelcd_key key = ICELCD_KEY_NONE;
+    const enum icelcd_status status =
+        icelcd_read_key(cli->lcd, follower->has_news ? 0 : KEYS_LOOK_MS, &key);
+
+    pthread_mutex_lock(&follower->lock);
+    if (key)
+        stream->take_key(stream->context, key);
+    pthread_mutex_unlock(&follower->lock);
+    return status;
+}
+
 static int use_turn(const struct cli *cli, struct follower *follower)
 {
     const struct icelcd_report before = follower->report;
     const struct icelcd_report *now = &follower->report;
-    const enum icelcd_status status = icelcd_query(cli->lcd, &follower->report, sizeof before);
+    enum icelcd_status status = icelcd_query(cli->lcd, &follower->report, sizeof before);
     /* Another writer may have been first to a board that restarted, and left these rows blank. */
     const bool has_restarted =
         now->frames_shown < before.frames_shown || now->uptime_us - before.uptime_us > INT32_MAX;
 
+    if (!status && follower->stream->take_key)
+        status = pass_on_key(cli, follower);
     if (status || (follower->has_drawn && !follower->has_news && !has_restarted))
         return cli_check(cli, status);
     return draw_and_send(cli, follower);

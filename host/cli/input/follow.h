@@ -30,6 +30,8 @@ struct stream {
     void (*draw)(void *context, struct icelcd *lcd, int top_row);
     /* May be NULL. Whether to end although the stream is still open. */
     bool (*is_over)(void *context);
+    /* Unless this is NULL, it gets each press of the board's keys. */
+    void (*take_key)(void *context, enum icelcd_key key);
 };
 
 /* Open the board, which settles its size, let go of it, and read --rows. Gives the exit status. */

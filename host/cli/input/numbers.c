@@ -28,6 +28,17 @@ bool number_parse(const char *text, double *value)
     return end != plain && !*end && isfinite(*value);
 }
 
+bool number_parse_light(const char *text, int *percent)
+{
+    double level = strcmp(text, "on") == 0 ? 100 : 0;
+
+    if (strcmp(text, "on") != 0 && strcmp(text, "off") != 0 &&
+        !(number_parse(text, &level) && level >= 0 && level <= 100))
+        return false;
+    *percent = (int)lround(level);
+    return true;
+}
+
 /* Some locales put a no-break space before the percent sign. */
 static void blank_out(char *text, const char *space)
 {

@@ -14,6 +14,9 @@ struct numbers {
 /* False unless the whole text is one finite number. */
 bool number_parse(const char *text, double *value);
 
+/* A backlight's level: on, off, or 0 to 100. */
+bool number_parse_light(const char *text, int *percent);
+
 /* The arguments, or with none standard input, parted by white space. Returns the exit status. */
 int numbers_read(const struct cli *cli, struct numbers *numbers);
 

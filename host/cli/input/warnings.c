@@ -9,6 +9,13 @@ void warn_of_legacy_bytes(size_t count)
                 "not; if that looks wrong, convert it with iconv");
 }
 
+void warn_of_cuts(struct icelcd *lcd, size_t count)
+{
+    if (count)
+        cli_say("warning: %zu character%s cut off; the text does not fit the %s screen", count,
+                count == 1 ? " was" : "s were", icelcd_get(lcd, "size"));
+}
+
 void warn_of_fallbacks(size_t count)
 {
     if (count)

@@ -84,8 +84,10 @@ bool port_open(struct port *port, const char *link_path)
 
 void port_expect_hang_up(struct port *port)
 {
-    if (port->held_fd >= 0)
+    if (port->held_fd >= 0) {
+        tcflush(port->held_fd, TCIFLUSH);
         close(port->held_fd);
+    }
     port->held_fd = -1;
 }
 

@@ -16,7 +16,7 @@ struct port {
 /* Says why when it fails. Replaces nothing at link_path but a stale link. */
 bool port_open(struct port *port, const char *link_path);
 
-/* Call when bytes arrive, so that their sender's leaving is noticed. */
+/* Call when bytes arrive, so that their sender's leaving is noticed. Drops older key presses. */
 void port_expect_hang_up(struct port *port);
 
 /* Call when a client has gone: undoes its line settings and discards replies that it left. */

@@ -1,0 +1,58 @@
+#include "host/cli/commands/commands.h"
+#include "host/cli/input/numbers.h"
+#include "host/cli/input/text.h"
+#include "host/cli/input/warnings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LIGHT_UNCHANGED = -1 };
+
+static int set_timer(const struct cli *cli, long seconds, int percent, const struct text *text)
+{
+    enum icelcd_status status = cli_open(cli->lcd);
+
+    if (!status)
+        status = icelcd_set_idle(cli->lcd, (uint32_t)seconds, percent, text ? text->bytes : NULL);
+    if (!status && text) {
+        warn_of_legacy_bytes(text->legacy_byte_count);
+        warn_of_cuts(cli->lcd, icelcd_cut_count(cli->lcd));
+    }
+    if (!status && cli_option(cli, "keys"))
+        status = icelcd_listen_to_keys(cli->lcd, true);
+    return cli_check(cli, status);
+}
+
+static int run(struct cli *cli)
+{
+    const char *light = cli_option(cli, "backlight");
+    const int line_count = cli->operand_count - 1;
+    int percent = line_count ? LIGHT_UNCHANGED : 0;
+    long seconds = 0;
+
+    if (line_count == 0 && strcmp(cli->operands[0], "off") == 0)
+        return set_timer(cli, 0, LIGHT_UNCHANGED, NULL);
+    if (line_count < 0 ||
+        !cli_parse_integer(cli->operands[0], 1, ICELCD_MAX_IDLE_SECONDS, &seconds))
+        return cli_usage("idle takes 1 to %d seconds and then any lines, or off alone",
+                         ICELCD_MAX_IDLE_SECONDS);
+    if (light && !number_parse_light(light, &percent))
+        return cli_usage("--backlight takes on, off, or 0 to 100, not '%s'", light);
+    if (!line_count)
+        return set_timer(cli, seconds, percent, NULL);
+
+    struct text *text = text_read(cli->operands + 1, line_count);
+    const int exit_status = text ? set_timer(cli, seconds, percent, text) : CLI_FAILED;
+
+    free(text);
+    return exit_status;
+}
+
+const struct command command_idle = {
+    .name = "idle",
+    .operands = "SECONDS|off [LINE...]",
+    .summary = "after SECONDS with no frame, dim or show the LINEs",
+    .options = {{"backlight", "PERCENT", "the light meanwhile (off; with lines, as it was)"},
+                {"keys", NULL, "let a key press bring the picture back"}},
+    .run = run,
+};

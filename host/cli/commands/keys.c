@@ -1,0 +1,63 @@
+#include "host/cli/input/keys.h"
+#include "host/cli/commands/commands.h"
+
+#include <limits.h>
+#include <poll.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* The board keeps the presses for as long as another program has it. */
+static enum icelcd_status look(struct icelcd *lcd, enum icelcd_key *key)
+{
+    enum icelcd_status status = icelcd_begin_turn(lcd);
+
+    if (!status)
+        status = icelcd_read_key(lcd, KEYS_LOOK_MS, key);
+    icelcd_end_turn(lcd);
+    return status == ICELCD_ERR_IN_USE ? ICELCD_OK : status;
+}
+
+/* False if the reader has gone, as `head` does, so that no press is taken in vain. */
+static bool pause_for_others(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+
+    return poll(&output, 1, KEYS_PAUSE_MS) <= 0;
+}
+
+static int run(struct cli *cli)
+{
+    static const char *const names[] = {[ICELCD_KEY_UP] = "up",
+                                        [ICELCD_KEY_DOWN] = "down",
+                                        [ICELCD_KEY_ENTER] = "enter",
+                                        [ICELCD_KEY_ESCAPE] = "escape"};
+    long left = LONG_MAX;
+
+    if (!cli_integer_option(cli, "count", 1, INT_MAX, &left))
+        return CLI_USAGE;
+
+    enum icelcd_status status = cli_open(cli->lcd);
+
+    cli_catch_stop_signals();
+    while (!status && left && !cli_stop_requested() && !ferror(stdout)) {
+        enum icelcd_key key = ICELCD_KEY_NONE;
+
+        status = look(cli->lcd, &key);
+        if (key) {
+            puts(names[key]);
+            fflush(stdout);
+            left--;
+        }
+        if (left && !pause_for_others())
+            break;
+    }
+    return cli_check(cli, status);
+}
+
+const struct command command_keys = {
+    .name = "keys",
+    .summary = "print up, down, enter or escape for each key press",
+    .options = {{"count", "N", "stop after N presses"}},
+    .reconnects = true,
+    .run = run,
+};
