@@ -65,6 +65,12 @@ test_wrong_usage_names_the_cure() {
 END
 }
 
+test_each_bouncing_press_arrives_once() {
+    exits 0 icelcd-sim --press escape@400+200 --press Up@200 --press up@300 --press down@700 -- \
+        icelcd keys --count 4
+    rows_are out up up escape down
+}
+
 test_a_press_that_comes_too_late_is_pointed_out() {
     exits 0 icelcd-sim --press up@5000 -- true
     holds err 'before a key press was due'

@@ -50,6 +50,22 @@ test_the_view_is_coloured_unless_no_color_is_set() {
     has_dots
 }
 
+test_the_keyboard_is_commands_until_a_program_asks_for_keys() {
+    in_terminal 80 24 "stty -g >before; icelcd-sim --view -- sh -c 'echo type; read -r word; echo \"got \$word\"
+        icelcd keys --count 5 >keys' && stty -g >after"
+    appears type
+    terminal send-keys text Enter
+    appears 'got text'
+    for _ in $(seq 600); do
+        [ "$(stty -g -F "$(terminal display -p '#{pane_tty}')")" = "$(cat before)" ] || break
+        sleep 0.1
+    done
+    terminal send-keys Up Up Left x C-Down Enter Escape
+    appears 'ended 0'
+    rows_are keys up up down enter escape
+    cmp before after
+}
+
 test_a_dumb_terminal_gets_text() {
     in_terminal 80 24 'TERM=dumb icelcd-sim --view -- icelcd print dumb'
     appears 'ended 0'
@@ -76,6 +92,8 @@ test_png_and_gif_are_written_and_lag_changes_them() {
     [ "$(head -c 4 'at once.png' | tail -c 3)$(head -c 6 'at once.gif')" = PNGGIF89a ]
     exits 1 cmp 'at once.png' lagged.png
     exits 1 cmp 'at once.gif' lagged.gif
+    exits 0 icelcd-sim --png grey.png --grey -- icelcd print picture
+    exits 1 cmp grey.png lagged.png
 }
 
 test_a_picture_that_cannot_be_created_stops_the_run_before_it_starts() {
