@@ -29,17 +29,17 @@ static struct cell piece(enum rom rom, char name)
 
     switch (name) {
     case '#':
-        return (struct cell){DOTS_FULL, CELL_SHAPE, fullest_code(rom), false};
+        return (struct cell){.kind = CELL_SHAPE, .dots = DOTS_FULL, .code = fullest_code(rom)};
     case '^':
-        return (struct cell){top, CELL_SHAPE, '-', false};
+        return (struct cell){.kind = CELL_SHAPE, .dots = top, .code = '-'};
     case '_':
-        return (struct cell){bottom, CELL_SHAPE, '_', false};
+        return (struct cell){.kind = CELL_SHAPE, .dots = bottom, .code = '_'};
     case '=':
-        return (struct cell){top | bottom, CELL_SHAPE, '=', false};
+        return (struct cell){.kind = CELL_SHAPE, .dots = top | bottom, .code = '='};
     case 'o':
-        return (struct cell){UINT64_C(0x0E0E0E) << 24, CELL_SHAPE, '.', false};
+        return (struct cell){.kind = CELL_SHAPE, .dots = UINT64_C(0x0E0E0E) << 24, .code = '.'};
     case '.':
-        return (struct cell){UINT64_C(0x0E0E0E) << 40, CELL_SHAPE, '.', false};
+        return (struct cell){.kind = CELL_SHAPE, .dots = UINT64_C(0x0E0E0E) << 40, .code = '.'};
     default:
         return (struct cell){.kind = CELL_CODE, .code = ' '};
     }

@@ -20,9 +20,6 @@ enum rom {
     ROM_COUNT,
 };
 
-/* Only A00 and A02. Use rom_pattern(). */
-extern const uint8_t rom_rows[ROM_COUNT][ROM_CODES][ROM_ROWS];
-
 /* The name that settings use, or NULL past the last. */
 const char *rom_name(size_t position);
 
