@@ -124,7 +124,7 @@ TEST(a_busy_picture_leaves_text_and_defined_glyphs_alone)
     struct icelcd *lcd = icelcd_new();
 
     icelcd_define_glyph(lcd, 2, own);
-    scene_noise(lcd, 0, 1);
+    scene_noise(lcd, 0);
     icelcd_print(lcd, 0, 0, "aЖ");
     encode(lcd);
     assert_int_equal(lcd->sent.codes[0], 'a');
@@ -148,14 +148,13 @@ TEST(one_glyph_for_many_cells_is_their_majority)
 
 TEST(an_unchanged_picture_gives_an_unchanged_frame)
 {
-    void (*const scenes[])(struct icelcd *, int, double) = {scene_shapes, scene_plasma, scene_sine,
-                                                            scene_noise};
+    scene_drawer *const scenes[] = {scene_shapes, scene_plasma, scene_sine, scene_noise};
 
     for (size_t rom = 0; rom < COUNT_OF(roms); rom++) {
         struct icelcd *lcd = handle_with_rom(roms[rom]);
 
         for (int frame = 0; frame < 200; frame++) {
-            scenes[frame / 50](lcd, frame, 1);
+            scenes[frame / 50](lcd, frame);
             encode(lcd);
 
             const struct frame first = lcd->sent;

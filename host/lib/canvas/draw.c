@@ -64,13 +64,18 @@ static struct box visible_part(const struct icelcd *lcd, int x, int y, int width
                         clamped(y + height_dots, bottom)};
 }
 
-enum icelcd_status icelcd_pixel(struct icelcd *lcd, int x, int y, bool lit)
+enum icelcd_status icelcd_grey_pixel(struct icelcd *lcd, int x, int y, uint8_t darkness)
 {
     const enum icelcd_status status = check_point(lcd, x, y);
 
     if (!status)
-        drawing_set_dot(&lcd->drawing, x, y, lit);
+        drawing_shade_dot(&lcd->drawing, x, y, darkness);
     return status;
+}
+
+enum icelcd_status icelcd_pixel(struct icelcd *lcd, int x, int y, bool lit)
+{
+    return icelcd_grey_pixel(lcd, x, y, lit ? DARKNESS_FULL : 0);
 }
 
 /* Halves round the same way from either end, so a line drawn backwards has the same dots. */
@@ -170,8 +175,8 @@ enum icelcd_status icelcd_fill_circle(struct icelcd *lcd, int x, int y, int radi
     return draw_circle(lcd, x, y, radius_dots, true, lit);
 }
 
-enum icelcd_status icelcd_blit(struct icelcd *lcd, int x, int y, int width_dots, int height_dots,
-                               const uint8_t *dots, size_t stride_bytes)
+static enum icelcd_status blit(struct icelcd *lcd, int x, int y, int width_dots, int height_dots,
+                               const uint8_t *dots, size_t stride_bytes, bool is_grey)
 {
     enum icelcd_status status = handle_check_pointer(lcd, dots, "block of dots");
 
@@ -186,9 +191,24 @@ enum icelcd_status icelcd_blit(struct icelcd *lcd, int x, int y, int width_dots,
 
     const struct box box = visible_part(lcd, x, y, width_dots, height_dots);
 
-    for (int to_y = box.top; to_y < box.bottom; to_y++)
-        for (int to_x = box.left; to_x < box.right; to_x++)
-            drawing_set_dot(&lcd->drawing, to_x, to_y,
-                            dots[(size_t)(to_y - y) * stride_bytes + (size_t)(to_x - x)] != 0);
+    for (int to_y = box.top; to_y < box.bottom; to_y++) {
+        for (int to_x = box.left; to_x < box.right; to_x++) {
+            const uint8_t dot = dots[(size_t)(to_y - y) * stride_bytes + (size_t)(to_x - x)];
+
+            drawing_shade_dot(&lcd->drawing, to_x, to_y, dot && !is_grey ? DARKNESS_FULL : dot);
+        }
+    }
     return ICELCD_OK;
+}
+
+enum icelcd_status icelcd_blit(struct icelcd *lcd, int x, int y, int width_dots, int height_dots,
+                               const uint8_t *dots, size_t stride_bytes)
+{
+    return blit(lcd, x, y, width_dots, height_dots, dots, stride_bytes, false);
+}
+
+enum icelcd_status icelcd_grey_blit(struct icelcd *lcd, int x, int y, int width_dots,
+                                    int height_dots, const uint8_t *darkness, size_t stride_bytes)
+{
+    return blit(lcd, x, y, width_dots, height_dots, darkness, stride_bytes, true);
 }
