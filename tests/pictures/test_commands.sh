@@ -55,7 +55,7 @@ test_a_bad_file_leaves_the_display_alone() {
     exits 0 icelcd-sim --screen screen -- sh -c \
         'for file in text short missing .; do icelcd play $file; [ $? -eq 1 ] || exit 9; done'
     cmp greeting screen
-    holds err 'text: this is not PNG, GIF or YUV4MPEG2'
+    grep -q 'text: .*ffmpeg' err || fail "$(cat err)"
     holds err 'short: the YUV4MPEG2 data is cut off before its first picture'
     holds err 'missing: cannot be opened'
     holds err '.: cannot be read'
@@ -103,6 +103,13 @@ test_wrong_usage_is_named() {
     exits 2 icelcd play --fit squash clip
     holds err 'contain, cover or stretch'
     exits 2 icelcd demo --frames 0
+    exits 2 icelcd play --tone 2 clip
+    holds err '--tone needs --grey'
+    exits 2 icelcd play --grey --dither clip
+    exits 2 icelcd play --grey --levels 200,100 clip
+    exits 2 icelcd play --detach clip
+    exits 2 icelcd demo --detach
+    exits 2 icelcd demo dashboard --detach
 }
 
 test_an_unknown_demo_lists_the_five() {
@@ -112,14 +119,14 @@ test_an_unknown_demo_lists_the_five() {
 
 test_a_demo_shows_as_many_frames_as_asked() {
     exits 0 icelcd-sim --screen screen -- sh -c \
-        'icelcd demo cube --frames 12 --fps 60 && icelcd status --json'
-    holds out '"frames_shown": 12,'
-    holds screen 'Text and dots'
+        'icelcd demo cube --no-grey --frames 12 --fps 60 && icelcd status --json'
+    holds out '"frames_shown": 13,' # the first is sent, and then queued
+    holds screen 'Text and'
 }
 
 test_a_demo_repeats_exactly() {
     for run in 1 2; do
-        exits 0 icelcd-sim --trace trace$run -- icelcd demo plasma --frames 6
+        exits 0 icelcd-sim --trace trace$run -- icelcd demo plasma --frames 6 --no-grey
     done
     cmp trace1 trace2
 }
@@ -128,6 +135,53 @@ test_the_tour_ends_on_the_dashboard_even_through_a_backpack() {
     exits 0 icelcd-sim --wiring backpack --screen screen -- icelcd demo --frames 21 --fps 200
     holds screen CPU
     holds err dropped
+}
+
+test_a_pale_logo_shows_a_disc_with_no_option() {
+    exits 0 icelcd-sim --screen screen -- icelcd play "$root/tests/pictures/inputs/pale-logo.png"
+    holds err 'using --threshold'
+    holds screen '██'
+    [ "$(cut -c 1-6 screen | sort -u)" = '      ' ] || fail "$(cat screen)"
+}
+
+test_a_40x4_shows_a_clip_on_both_halves() {
+    clip 25 '!~' >clip
+    exits 0 icelcd-sim --size 40x4 --screen screen -- icelcd play --fit stretch clip
+    half=$left_half$left_half
+    rows_are screen $half $half $half $half
+}
+
+test_a_detached_clip_plays_on_without_its_program() {
+    clip 2 '!~' '~!' >clip
+    set -- icelcd play --fit stretch --loop --detach clip
+    exits 0 icelcd-sim --run-ms 700 --screen screen -- "$@"
+    rows_are screen "$right_half"
+    exits 0 icelcd-sim --run-ms 1200 --screen screen -- "$@"
+    rows_are screen $left_half
+}
+
+test_a_loop_that_is_too_long_is_refused_with_what_would_fit() {
+    { clip 25 '!~' && yes '!~FRAME' | sed '1s/^..//' | head -n 450 && printf '!~'; } >clip
+    exits 0 icelcd-sim --screen screen -- sh -c \
+        'icelcd print kept; ! icelcd play --loop --detach clip && ! icelcd demo cube --detach --frames 200'
+    holds err 'its first 400 frames would fit'
+    holds err 'its first 148 frames would fit in grey'
+    rows_are screen kept
+}
+
+test_every_animation_can_be_left_with_the_board() {
+    exits 0 icelcd-sim -- sh -ec \
+        'for name in banner spectrum; do icelcd demo $name --detach; done; icelcd demo banner --detach --no-grey'
+}
+
+test_grey_is_refused_where_it_cannot_work_and_demos_do_without() {
+    clip 25 '!~' >clip
+    exits 2 icelcd-sim --wiring backpack -- icelcd play --grey clip
+    holds err 'grey needs a frame every 12 ms'
+    exits 2 icelcd-sim --module ws0010 -- icelcd play --grey clip
+    holds err 'an OLED would flicker'
+    exits 0 icelcd-sim --module ws0010 --screen screen -- icelcd demo cube --frames 2
+    holds screen 'Text and'
 }
 
 run_tests

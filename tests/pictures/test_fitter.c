@@ -8,15 +8,17 @@ static struct picture picture;
 static void fit(const struct look *look, uint32_t width, uint32_t height, double pixel_aspect,
                 uint8_t (*luma_at)(uint32_t x, uint32_t y))
 {
-    static uint8_t inks[2000];
+    static struct pixel pixels[2000];
+    struct toner toner;
 
     fitter_start(&fitter, look, width, height, pixel_aspect);
     for (uint32_t y = 0; y < height; y++) {
         for (uint32_t x = 0; x < width; x++)
-            inks[x] = ink_of_luma(look, luma_at(x, y));
-        fitter_add_row(&fitter, y, inks);
+            pixels[x] = pixel_of(ink_of_luma(look, luma_at(x, y)), UINT8_MAX);
+        fitter_add_row(&fitter, y, pixels);
     }
-    fitter_finish(&fitter, picture.dots);
+    toner_start(&toner, look);
+    toner_apply(&toner, &fitter, picture.dots);
 }
 
 static uint8_t even_luma;
@@ -63,7 +65,7 @@ TEST(a_square_stays_square_in_the_middle)
     even_luma = 0;
     fit(&plain_look, 333, 333, 1, even);
     /* 35 places from 42 on are six whole cells. */
-    for (int at = 0; at < CANVAS_MAX_DOTS; at++)
+    for (int at = 0; at < CLIP_TEST_WIDTH * CLIP_TEST_HEIGHT; at++)
         assert_int_equal(picture.dots[at], at % 100 >= 35 && at % 100 < 65);
 }
 
@@ -89,7 +91,7 @@ TEST(stretch_shows_everything_on_the_whole_canvas)
 
     look.fit = FIT_STRETCH;
     fit(&look, 1, 105, 1, black_middle_third);
-    for (int at = 0; at < CANVAS_MAX_DOTS; at++)
+    for (int at = 0; at < CLIP_TEST_WIDTH * CLIP_TEST_HEIGHT; at++)
         assert_int_equal(picture.dots[at], at / 100 >= 11 && at / 100 < 21);
 }
 
@@ -125,7 +127,7 @@ TEST(a_dithered_grey_is_the_same_in_every_cell)
 
     look.dither = true;
     lit_by_luma(&look, 90);
-    for (int at = 0; at < CANVAS_MAX_DOTS; at++)
+    for (int at = 0; at < CLIP_TEST_WIDTH * CLIP_TEST_HEIGHT; at++)
         assert_int_equal(picture.dots[at], picture.dots[at / 100 % 8 * 100 + at % 5]);
 }
 

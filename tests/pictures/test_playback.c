@@ -29,7 +29,7 @@ static struct lcd_dots glass_dots(const struct rig *rig)
 {
     struct lcd_dots dots;
 
-    lcd_glass_dots(rig->setup.glass, rig->model, rig->board.now_ps, &dots);
+    lcd_glass_dots(rig->display->glass, rig->model, rig->board.now_ps, &dots);
     return dots;
 }
 
@@ -167,6 +167,21 @@ TEST(a_clip_that_is_cut_off_leaves_its_last_good_frame_even_if_that_was_dropped)
     rig_stop(rig);
 }
 
+TEST(a_clip_does_not_wait_for_what_another_program_queued)
+{
+    struct rig *rig = rig_start((struct rig_options){0});
+    struct sightings sightings;
+
+    rig_ok(rig, icelcd_queue(rig->lcd, ICELCD_MAX_HOLD_US));
+    rig_ok(rig, icelcd_queue(rig->lcd, ICELCD_MAX_HOLD_US));
+    icelcd_free(rig->lcd);
+    rig->lcd = rig_new_handle(rig);
+    assert_int_equal(play(rig, "25:1", 2, 0, &sightings), CLI_OK);
+    assert_true(glass_shows(rig, 1));
+    assert_true(rig->board.now_ps < 1000 * PS_PER_MS);
+    rig_stop(rig);
+}
+
 TEST(modes_and_glyphs_left_by_another_program_do_not_spoil_a_clip)
 {
     struct rig *rig = rig_start((struct rig_options){0});
@@ -193,6 +208,7 @@ int main(void)
         cmocka_unit_test(a_long_frame_is_held_for_its_time_but_the_last_is_not_waited_out),
         cmocka_unit_test(
             a_clip_that_is_cut_off_leaves_its_last_good_frame_even_if_that_was_dropped),
+        cmocka_unit_test(a_clip_does_not_wait_for_what_another_program_queued),
         cmocka_unit_test(modes_and_glyphs_left_by_another_program_do_not_spoil_a_clip),
     };
 

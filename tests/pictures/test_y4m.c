@@ -175,10 +175,10 @@ TEST(an_endless_header_is_refused)
     assert_refused(read_back(), 0, "longer than 4096 bytes");
 }
 
-TEST(other_data_gets_the_ffmpeg_recipe)
+TEST(other_data_is_named_as_such)
 {
-    assert_refused(read_clip("\xFF\xD8\xFF\xE0 JFIF", 9, &plain_look), 0, "ffmpeg -i");
-    assert_refused(read_clip("G", 1, &plain_look), 0, "not PNG, GIF or YUV4MPEG2");
+    assert_refused(read_clip("RIFF WEBP", 9, &plain_look), 0, "not PNG");
+    assert_refused(read_clip("G", 1, &plain_look), 0, "not PNG, JPEG, GIF or YUV4MPEG2");
     assert_refused(read_clip("", 0, &plain_look), 0, "empty");
 }
 
@@ -195,7 +195,7 @@ int main(void)
         cmocka_unit_test(a_frame_of_the_wrong_length_is_noticed),
         cmocka_unit_test(a_bad_header_is_refused_with_its_fault),
         cmocka_unit_test(an_endless_header_is_refused),
-        cmocka_unit_test(other_data_gets_the_ffmpeg_recipe),
+        cmocka_unit_test(other_data_is_named_as_such),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,8 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-const struct look plain_look = {
-    .width_dots = CLIP_TEST_WIDTH, .height_dots = CLIP_TEST_HEIGHT, .threshold = DEFAULT_THRESHOLD};
+const struct look plain_look = {.width_dots = CLIP_TEST_WIDTH,
+                                .height_dots = CLIP_TEST_HEIGHT,
+                                .threshold = DEFAULT_THRESHOLD,
+                                .white_luma = UINT8_MAX,
+                                .tone = 1};
 
 const struct reading *read_clip(const void *bytes, size_t count, const struct look *look)
 {
@@ -32,7 +35,7 @@ void fuzz_clip(const char *prefix, const uint8_t *bytes, size_t count)
         return;
 
     const unsigned options = bytes[0];
-    const struct geometry geometry = geometry_of((options >> 4) % 10);
+    const struct geometry geometry = geometry_of((options >> 4) % GEOMETRY_USUAL_CODES);
     const struct look look = {
         .width_dots = geometry.columns * ICELCD_CELL_WIDTH_DOTS,
         .height_dots = geometry.rows * ICELCD_CELL_HEIGHT_DOTS,
@@ -40,6 +43,10 @@ void fuzz_clip(const char *prefix, const uint8_t *bytes, size_t count)
         .threshold = DEFAULT_THRESHOLD,
         .dither = options & 2,
         .invert = options & 1,
+        .choosing = (enum choosing)(count % 3),
+        .is_grey = options >> 4 >= 11,
+        .white_luma = UINT8_MAX,
+        .tone = 1,
     };
     const size_t clip_bytes = strlen(prefix) + count - 1;
     char *clip = malloc(clip_bytes + 1);

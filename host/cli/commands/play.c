@@ -1,81 +1,62 @@
 /* icelcd play: a picture or a clip on the whole glass. */
 #include "host/cli/commands/commands.h"
+#include "host/cli/play/ffmpeg.h"
+#include "host/cli/play/options.h"
 #include "host/cli/play/progress.h"
 #include "host/cli/play/spool.h"
-#include "host/lib/handle.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
 struct player {
     struct cli *cli;
     const char *name;
-    double fps; /* 0 for the clip's own timing */
-    bool loops;
+    double fps;     /* 0 for the clip's own timing */
+    double scan_hz; /* 0 if the user gave none */
+    bool repeats;   /* by itself, rather than on the board */
     bool is_repeating;
+    struct look look;
+    struct pacer pacer;
+    struct ffmpeg ffmpeg;
     struct clip clip;
     struct spool spool;
     struct picture picture;
 };
 
-static bool read_fit(const struct cli *cli, enum fit *fit)
-{
-    static const char *const names[] = {
-        [FIT_CONTAIN] = "contain", [FIT_COVER] = "cover", [FIT_STRETCH] = "stretch"};
-    const char *name = cli_option(cli, "fit");
-
-    for (*fit = FIT_CONTAIN; *fit <= FIT_STRETCH; ++*fit)
-        if (!name || strcmp(name, names[*fit]) == 0)
-            return true;
-    cli_say("--fit takes contain, cover or stretch, not '%s'", name);
-    return false;
-}
-
-/* The board stays closed until there is a good picture, so ICELCD_SIZE has not been read yet. */
-static bool read_canvas_size(const struct cli *cli, struct look *look)
-{
-    struct settings settings = cli->lcd->settings;
-
-    if (cli_check(cli, settings_read_environment(&settings, &cli->lcd->failure)))
-        return false;
-
-    const struct geometry geometry = geometry_of(settings.values[SETTING_SIZE]);
-
-    look->width_dots = geometry.columns * ICELCD_CELL_WIDTH_DOTS;
-    look->height_dots = geometry.rows * ICELCD_CELL_HEIGHT_DOTS;
-    return true;
-}
-
-static bool read_look(const struct cli *cli, struct look *look)
-{
-    long threshold = DEFAULT_THRESHOLD;
-
-    if (!cli_integer_option(cli, "threshold", 1, UINT8_MAX, &threshold))
-        return false;
-    look->threshold = (uint8_t)threshold;
-    look->dither = cli_option(cli, "dither") != NULL;
-    look->invert = cli_option(cli, "invert") != NULL;
-    return read_fit(cli, &look->fit) && read_canvas_size(cli, look);
-}
-
 static enum clip_step fail_to_loop(struct player *player)
 {
     if (errno == EFBIG)
-        failure_describe(&player->clip.failure, "--loop takes clips of at most %d frames",
-                         SPOOL_MAX_PICTURES);
+        failure_describe(&player->clip.failure, "--loop takes clips of at most %" PRIu32 " frames",
+                         spool_max_pictures(&player->spool));
     else
         failure_describe(&player->clip.failure, "--loop cannot keep the frames in /tmp: %s",
                          strerror(errno));
     return CLIP_FAILED;
 }
 
+static void tell_of_choice(const struct player *player)
+{
+    const struct toner *toner = &player->clip.toner;
+
+    if (toner->uses_cover)
+        cli_say("%s: showing its shape, since its colour would not stand out from the clear ground",
+                player->name);
+    else
+        cli_say("%s: using --threshold %d, since %d would leave it nearly blank or solid",
+                player->name, toner_threshold(toner, &player->look), DEFAULT_THRESHOLD);
+}
+
 static enum clip_step next_picture(struct player *player)
 {
     if (!player->is_repeating) {
+        const bool has_told = player->clip.toner.was_needed;
         const enum clip_step step = clip_next(&player->clip, &player->picture);
 
-        if (step == CLIP_PICTURE && player->loops &&
+        if (!has_told && player->clip.toner.was_needed)
+            tell_of_choice(player);
+        if (step == CLIP_PICTURE && player->repeats &&
             !spool_append(&player->spool, &player->picture))
             return fail_to_loop(player);
         /* A single picture stays up by itself. */
@@ -86,80 +67,113 @@ static enum clip_step next_picture(struct player *player)
     return spool_read(&player->spool, &player->picture) ? CLIP_PICTURE : fail_to_loop(player);
 }
 
-static enum icelcd_status draw_picture(struct icelcd *lcd, const void *dots)
+static enum icelcd_status draw_picture(struct icelcd *lcd, const void *subject)
 {
-    const int width_dots = icelcd_canvas_width_dots(lcd);
+    const struct player *player = subject;
+    const struct look *look = &player->look;
 
-    return icelcd_blit(lcd, 0, 0, width_dots, icelcd_canvas_height_dots(lcd), dots,
-                       (size_t)width_dots);
+    return (look->is_grey ? icelcd_grey_blit : icelcd_blit)(lcd, 0, 0, look->width_dots,
+                                                            look->height_dots, player->picture.dots,
+                                                            (size_t)look->width_dots);
 }
 
 static int report_bad_clip(const struct player *player)
 {
-    return cli_fail("%s: %s", player->name, player->clip.failure.message);
+    const char *from_ffmpeg = player->ffmpeg.failure.message;
+
+    if (player->clip.is_foreign && *from_ffmpeg)
+        return cli_fail("%s: %s, and %s", player->name, player->clip.failure.message, from_ffmpeg);
+    return cli_fail("%s: %s", player->name,
+                    *from_ffmpeg ? from_ffmpeg : player->clip.failure.message);
 }
 
 /* The first picture has been read. */
 static int play_pictures(struct player *player)
 {
-    struct pacer pacer;
+    struct pacer *pacer = &player->pacer;
     struct progress progress = {0};
     enum clip_step step = CLIP_PICTURE;
-    enum icelcd_status status = pacer_start(&pacer, player->cli->lcd);
+    enum icelcd_status status = pacer_start(pacer);
 
+    if (!status && pacer->is_grey)
+        status = icelcd_grey_start(pacer->lcd, player->scan_hz);
     cli_catch_stop_signals();
     while (!status && step == CLIP_PICTURE && !cli_stop_requested()) {
-        status =
-            pacer_show(&pacer, player->fps > 0 ? 1e6 / player->fps : player->picture.duration_us,
-                       draw_picture, player->picture.dots);
-        progress_update(&progress, &pacer, player->is_repeating ? NULL : player->clip.file);
+        const double duration_us =
+            player->fps > 0 ? 1e6 / player->fps : player->picture.duration_us;
+
+        status = pacer_show(pacer, duration_us, draw_picture, player);
+        progress_update(&progress, pacer, player->is_repeating ? NULL : player->clip.file);
         if (!status && !cli_stop_requested())
             step = next_picture(player);
     }
     progress_erase(&progress);
-    if (!status)
-        status = pacer_finish(&pacer);
+
     /* Ctrl-C also stops the program that feeds a pipe, which is no fault of the clip. */
-    if (!status && step == CLIP_FAILED && !cli_stop_requested())
-        return report_bad_clip(player);
-    return cli_check(player->cli, status);
+    const bool is_broken = step == CLIP_FAILED && !cli_stop_requested();
+    const int exit_status =
+        is_broken && pacer->detaches ? CLI_OK : pacer_finish(pacer, player->cli, status);
+
+    return !exit_status && is_broken ? report_bad_clip(player) : exit_status;
 }
 
-static int play_file(struct player *player, FILE *file, const struct look *look)
+static bool open_clip(struct player *player, FILE *file)
 {
-    const bool has_picture =
-        clip_open(&player->clip, file, look) && next_picture(player) == CLIP_PICTURE;
+    if (clip_open(&player->clip, file, &player->look))
+        return true;
+    if (!player->clip.is_foreign || !ffmpeg_start(&player->ffmpeg, file, player->name))
+        return false;
+    clip_close(&player->clip);
+    return clip_open(&player->clip, player->ffmpeg.output, &player->look);
+}
+
+/* The board stays closed until there is a good picture. If it is missing, opening it will say so.
+ */
+static int play_file(struct player *player, FILE *file)
+{
+    icelcd_peek_settings(player->cli->lcd);
+    player->look.width_dots = icelcd_canvas_width_dots(player->cli->lcd);
+    player->look.height_dots = icelcd_canvas_height_dots(player->cli->lcd);
+    player->spool.look = &player->look;
+
+    const bool has_picture = open_clip(player, file) && next_picture(player) == CLIP_PICTURE;
     const int exit_status = has_picture ? play_pictures(player) : report_bad_clip(player);
 
     clip_close(&player->clip);
+    ffmpeg_stop(&player->ffmpeg);
     spool_close(&player->spool);
     return exit_status;
 }
 
 static int run(struct cli *cli)
 {
-    struct player player = {.cli = cli, .loops = cli_option(cli, "loop") != NULL};
-    struct look look;
+    const bool detaches = cli_option(cli, "detach") != NULL;
+    struct player player = {.cli = cli, .repeats = cli_option(cli, "loop") && !detaches};
 
     if (cli->operand_count != 1)
         return cli_usage("play takes one file, or - for standard input");
+    if (detaches && !cli_option(cli, "loop"))
+        return cli_usage("--detach needs --loop, since the board repeats what it is left with");
     if (!cli_real_option(cli, "fps", PACER_MIN_FPS, PACER_MAX_FPS, &player.fps) ||
-        !read_look(cli, &look))
+        !cli_real_option(cli, "scan-hz", PACER_MIN_SCAN_HZ, PACER_MAX_SCAN_HZ, &player.scan_hz) ||
+        !read_look_options(cli, &player.look))
         return CLI_USAGE;
+    player.pacer =
+        (struct pacer){.lcd = cli->lcd, .detaches = detaches, .is_grey = player.look.is_grey};
     if (strcmp(cli->operands[0], "-") == 0) {
         player.name = "standard input";
         if (isatty(STDIN_FILENO))
             return cli_usage("standard input is a terminal; pipe a clip in, or name a file");
-        return play_file(&player, stdin, &look);
+        return play_file(&player, stdin);
     }
     player.name = cli->operands[0];
 
-    FILE *file = fopen(player.name, "rb");
+    FILE *file = fopen(player.name, "rbe");
 
     if (!file)
         return cli_fail("%s: cannot be opened: %s", player.name, strerror(errno));
 
-    const int exit_status = play_file(&player, file, &look);
+    const int exit_status = play_file(&player, file);
 
     fclose(file);
     return exit_status;
@@ -168,15 +182,20 @@ static int run(struct cli *cli)
 const struct command command_play = {
     .name = "play",
     .operands = "FILE|-",
-    .summary = "show a PNG, GIF or YUV4MPEG2 clip; dark is a lit dot",
+    .summary = "show a picture or a clip; dark is a lit dot",
     .options =
         {
             {"fps", "N", "frames a second, in place of the clip's own timing"},
             {"fit", "HOW", "contain (the default), cover or stretch"},
-            {"threshold", "LEVEL", "greys below this, 1 to 255, are dark (128)"},
+            {"threshold", "LEVEL", "greys below this, 1 to 255 or auto, are dark (128)"},
             {"dither", NULL, "show greys as patterns"},
             {"invert", NULL, "light the bright parts instead"},
             {"loop", NULL, "repeat until interrupted"},
+            {"detach", NULL, "with --loop: let the board repeat it, and return"},
+            {"grey", NULL, "show real greys (not yet seen on real glass)"},
+            {"tone", "N", "with --grey: above 1 is darker, below it lighter"},
+            {"levels", "LEVELS", "with --grey: stretch BLACK,WHITE, or auto"},
+            {"scan-hz", "N", "with --grey: the glass's scans a second (84.4)"},
         },
     .reconnects = true,
     .run = run,

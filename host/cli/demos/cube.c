@@ -1,76 +1,125 @@
-/* A row of turning cubes. Each fits eight cells and all share their glyphs, so they are exact. */
+/* A turning cube, lit from the upper left, beside plain text. */
 #include "demo.h"
 
 #include <math.h>
 
-enum { SIDES = 4, GAP_CELLS = 1 };
+enum { AXES = 3, SAMPLES = 3, TEXT_CELLS = 9 };
 
 static const double tilt_radians = 0.5;
 
+/* The cube's own axes, as right, down and away from the eye. It reaches 1 along each. */
 struct cube {
-    int x[SIDES]; /* of the four upright edges */
-    int top[SIDES];
-    int bottom[SIDES];
+    double axes[AXES][3];
+    double edge_width;
 };
 
-static struct cube project(int top, int width_dots, int height_dots, double turn_radians)
+static struct cube turned(double radians, double edge_width)
 {
-    const double half_edge =
-        (height_dots - 1) / 2.0 / (cos(tilt_radians) + M_SQRT2 * sin(tilt_radians));
-    const double reach = M_SQRT2 * half_edge;
-    struct cube cube;
+    const double up = sin(tilt_radians);
+    const double ahead = cos(tilt_radians);
 
-    for (int side = 0; side < SIDES; side++) {
-        const double angle = turn_radians + side * M_PI_2;
-        const double y = top + (height_dots - 1) / 2.0 + reach * cos(angle) * sin(tilt_radians);
-
-        cube.x[side] = (int)lround((width_dots - 1) / 2.0 + reach * sin(angle));
-        cube.top[side] = (int)lround(y - half_edge * cos(tilt_radians));
-        cube.bottom[side] = (int)lround(y + half_edge * cos(tilt_radians));
-    }
-    return cube;
+    return (struct cube){{
+                             {0, ahead, up},
+                             {cos(radians), -sin(radians) * up, sin(radians) * ahead},
+                             {-sin(radians), -cos(radians) * up, cos(radians) * ahead},
+                         },
+                         edge_width};
 }
 
-/* Every other side is solid, which slow glass shows better than thin lines. */
-static void draw_side(struct icelcd *lcd, int left, const struct cube *cube, int side)
+/* Whether a point on a face is near another face too. */
+static bool is_on_edge(const struct cube *cube, double x, double y, double depth)
 {
-    const int next = (side + 1) % SIDES;
-    const int width_dots = cube->x[next] - cube->x[side];
+    int near_faces = 0;
 
-    icelcd_line(lcd, left + cube->x[side], cube->top[side], left + cube->x[next], cube->top[next],
-                true);
-    if (width_dots <= 0)
-        return; /* it faces away */
-    icelcd_line(lcd, left + cube->x[side], cube->bottom[side], left + cube->x[next],
-                cube->bottom[next], true);
-    for (int step = 0; step <= width_dots; step += side % 2 ? 1 : width_dots) {
-        const int x = left + cube->x[side] + step;
-        const int slope =
-            (int)lround((double)(cube->top[next] - cube->top[side]) * step / width_dots);
+    for (int at = 0; at < AXES; at++) {
+        const double *axis = cube->axes[at];
 
-        icelcd_line(lcd, x, cube->top[side] + slope, x, cube->bottom[side] + slope, true);
+        near_faces += fabs(x * axis[0] + y * axis[1] + depth * axis[2]) > 1 - cube->edge_width;
     }
+    return near_faces > 1;
+}
+
+/* Follow the line of sight through a point, and give the darkness of what it meets. */
+static double darkness_at(const struct cube *cube, double x, double y)
+{
+    double entry = -HUGE_VAL;
+    double exit = HUGE_VAL;
+    double darkness = 0;
+
+    for (int at = 0; at < AXES; at++) {
+        const double *axis = cube->axes[at];
+        const double along = x * axis[0] + y * axis[1];
+        const double slope = fabs(axis[2]) + 1e-9;
+        const double middle = (axis[2] < 0 ? along : -along) / slope;
+        const double facing_right = axis[2] < 0 ? axis[0] : -axis[0];
+
+        exit = fmin(exit, middle + 1 / slope);
+        if (middle - 1 / slope > entry) {
+            entry = middle - 1 / slope;
+            darkness = at == 0 ? 0 : 0.55 + 0.42 * facing_right;
+        }
+    }
+    if (entry >= exit)
+        return 0;
+    return is_on_edge(cube, x, y, entry) ? 1 : darkness;
+}
+
+static double smooth_darkness_at(const struct cube *cube, double x, double y, double dot_size)
+{
+    double sum = 0;
+
+    for (int down = 0; down < SAMPLES; down++)
+        for (int across = 0; across < SAMPLES; across++)
+            sum += darkness_at(cube, x + ((across + 0.5) / SAMPLES - 0.5) * dot_size,
+                               y + ((down + 0.5) / SAMPLES - 0.5) * dot_size);
+    return sum / (SAMPLES * SAMPLES);
+}
+
+static void draw_caption(struct icelcd *lcd, int column)
+{
+    static const char *const lines[] = {"Text and", "a solid", "on one", "screen"};
+
+    for (int row = 0; row < icelcd_rows(lcd); row++)
+        icelcd_print(lcd, row, column, icelcd_rows(lcd) == 1 ? "A cube" : lines[row]);
+}
+
+static void draw_cube(struct icelcd *lcd, double seconds, bool in_grey)
+{
+    const int height_dots = icelcd_canvas_height_dots(lcd);
+    const int cube_cells = 2 * icelcd_rows(lcd) + (icelcd_rows(lcd) > 2);
+    const int width_dots = cube_cells * ICELCD_CELL_WIDTH_DOTS;
+    const bool has_caption = icelcd_columns(lcd) >= cube_cells + TEXT_CELLS;
+    const int column = (icelcd_columns(lcd) - cube_cells - (has_caption ? TEXT_CELLS : 0)) / 2;
+    const double dot_size =
+        2 * (cos(tilt_radians) + M_SQRT2 * sin(tilt_radians)) / (glass_y(height_dots - 1) + 1);
+    /* A quarter turn to the lap, which lingers where three faces show. */
+    const double angle = 2 * M_PI * seconds / DEMO_LAP_SECONDS;
+    const struct cube cube =
+        turned(M_PI_4 + (angle - 0.6 * sin(angle)) / 4, (in_grey ? 1.3 : 2) * dot_size);
+
+    for (int y = 0; y < height_dots; y++) {
+        for (int x = 0; x < width_dots; x++) {
+            const double darkness = smooth_darkness_at(
+                &cube, (glass_x(x) - glass_x(width_dots - 1) / 2.0) * dot_size,
+                (glass_y(y) - glass_y(height_dots - 1) / 2.0) * dot_size, dot_size);
+
+            shade_dot(lcd, column * ICELCD_CELL_WIDTH_DOTS + x, y,
+                      in_grey ? darkness : darkness > 0.55);
+        }
+    }
+    if (has_caption)
+        draw_caption(lcd, column + cube_cells + 1);
 }
 
 static void draw(struct icelcd *lcd, double seconds)
 {
-    const int columns = icelcd_columns(lcd);
-    const int height_cells = icelcd_rows(lcd) == 1 ? 1 : 2;
-    const int row = (icelcd_rows(lcd) - height_cells) / 2;
-    const int width_cells = 2 * height_cells;
-    const int pitch_cells = width_cells + GAP_CELLS;
-    const struct cube cube =
-        project(row * ICELCD_CELL_HEIGHT_DOTS, width_cells * ICELCD_CELL_WIDTH_DOTS,
-                height_cells * ICELCD_CELL_HEIGHT_DOTS, 0.6 + 1.1 * seconds);
-
-    for (int column = (columns + GAP_CELLS) % pitch_cells / 2; column + width_cells <= columns;
-         column += pitch_cells)
-        for (int side = 0; side < SIDES; side++)
-            draw_side(lcd, column * ICELCD_CELL_WIDTH_DOTS, &cube, side);
-    if (row > 0) {
-        icelcd_field(lcd, 0, 0, columns, ICELCD_CENTRE, "Text and dots");
-        icelcd_field(lcd, row + height_cells, 0, columns, ICELCD_CENTRE, "on one screen");
-    }
+    draw_cube(lcd, seconds, false);
 }
 
-const struct demo demo_cube = {"cube", "turning cubes beside plain text", draw};
+static void draw_grey(struct icelcd *lcd, double seconds)
+{
+    draw_cube(lcd, seconds, true);
+}
+
+const struct demo demo_cube = {"cube", "a shaded solid that turns, beside plain text", draw,
+                               DEMO_LAP_SECONDS, draw_grey};

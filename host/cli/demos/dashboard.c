@@ -60,7 +60,8 @@ static void draw_gauge(struct icelcd *lcd, int row, int gauge, const char *value
     const int bar_cells = columns - 6 - VALUE_CELLS;
 
     icelcd_put_shape(lcd, row, 0, icons[gauge], ' ');
-    icelcd_field(lcd, row, 1, columns - 1, ICELCD_RIGHT, value);
+    if (columns > 1)
+        icelcd_field(lcd, row, 1, columns - 1, ICELCD_RIGHT, value);
     if (columns < WIDE_COLUMNS)
         return;
     icelcd_print(lcd, row, 2, labels[gauge]);
@@ -102,5 +103,5 @@ static void draw(struct icelcd *lcd, double seconds)
     }
 }
 
-const struct demo demo_dashboard = {"dashboard", "this computer's processor, memory and load",
-                                    draw};
+const struct demo demo_dashboard = {"dashboard", "this computer's processor, memory and load", draw,
+                                    0, NULL};

@@ -1,4 +1,4 @@
-/* Drifting waves in halftone: each cell holds a spot in one of eight sizes, or none. */
+/* Drifting waves. Without grey they are in halftone: a spot in one of eight sizes for each cell. */
 #include "demo.h"
 
 #include <math.h>
@@ -13,12 +13,12 @@ static const char *const shade_of_dot[ICELCD_CELL_HEIGHT_DOTS] = {
 /* From 0 to 1. The waves suit a field of about 120 by 36. */
 static double wave_height(double x, double y, double seconds)
 {
-    const double from_source =
-        hypot(x - 60 - 45 * sin(0.4 * seconds), y - 18 - 14 * cos(0.55 * seconds));
-    const double sum = sin(x / 19 + 0.9 * seconds) + sin((x + 2 * y) / 27 - 0.7 * seconds) +
-                       sin(from_source / 15 - 1.1 * seconds);
+    const double angle = 2 * M_PI * seconds / DEMO_LAP_SECONDS;
+    const double from_source = hypot(x - 60 - 22 * sin(angle), y - 18 - 9 * cos(angle));
+    const double sum = sin(x / 19 + 0.8 * cos(angle)) + sin((x + 2 * y) / 27 - 0.7 * sin(angle)) +
+                       sin(from_source / 15);
 
-    return (1 + sin(1.7 * sum + 0.8 * seconds)) / 2;
+    return (1 + sin(2.2 * sum + angle)) / 2;
 }
 
 static void draw(struct icelcd *lcd, double seconds)
@@ -39,4 +39,11 @@ static void draw(struct icelcd *lcd, double seconds)
     }
 }
 
-const struct demo demo_plasma = {"plasma", "drifting waves in halftone", draw};
+static void draw_grey(struct icelcd *lcd, double seconds)
+{
+    for (int y = 0; y < icelcd_canvas_height_dots(lcd); y++)
+        for (int x = 0; x < icelcd_canvas_width_dots(lcd); x++)
+            shade_dot(lcd, x, y, wave_height(glass_x(x), glass_y(y), seconds));
+}
+
+const struct demo demo_plasma = {"plasma", "drifting waves", draw, DEMO_LAP_SECONDS, draw_grey};

@@ -5,7 +5,8 @@
 
 enum { HARMONICS = 4, RINGING_NOTES = 6, PEAK_SAMPLES = 24 };
 
-static const double note_seconds = 0.3;
+#define TUNE_SECONDS 4.8
+
 static const double octaves_shown = 6;
 
 /* Semitones above the lowest band: a bass note, then an arpeggio. */
@@ -15,6 +16,7 @@ static const int tune[] = {3, 34, 22, 46, 10, 39, 27, 51, 6, 42, 18, 49, 1, 37, 
 static double loudness(double octave, double seconds)
 {
     const int note_count = sizeof tune / sizeof *tune;
+    const double note_seconds = TUNE_SECONDS / note_count;
     const double beats = fmod(seconds / note_seconds + note_count, note_count);
     double power = 0;
 
@@ -60,4 +62,5 @@ static void draw(struct icelcd *lcd, double seconds)
     }
 }
 
-const struct demo demo_spectrum = {"spectrum", "the spectrum of a built-in tune", draw};
+const struct demo demo_spectrum = {"spectrum", "the spectrum of a built-in tune", draw,
+                                   TUNE_SECONDS, NULL};

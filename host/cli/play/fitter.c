@@ -58,26 +58,32 @@ void fitter_start(struct fitter *fitter, const struct look *look, uint32_t width
     lay_spans(fitter->rows, look->height_dots, ICELCD_CELL_HEIGHT_DOTS, height, height * y_scale);
 }
 
-/* The mean over the span, in which the pixels at its ends count in part. */
-static double mean_ink(const uint8_t *inks, uint32_t width, struct span span)
+/* Add the means over the span, in which the pixels at its ends count in part. */
+static void add_span(struct fitter *fitter, int dot, const struct pixel *pixels, struct span span,
+                     double weight)
 {
     if (span.to <= span.from)
-        return 0;
+        return;
 
     const uint32_t first = (uint32_t)span.from;
     const uint32_t end = (uint32_t)span.to;
-    uint32_t sum = 0;
+    const struct pixel last = end < fitter->source_width ? pixels[end] : (struct pixel){0};
+    const double before = span.from - first;
+    const double after = span.to - end;
+    uint32_t ink = 0;
+    uint32_t cover = 0;
 
-    for (uint32_t x = first; x < end; x++)
-        sum += inks[x];
-
-    const double before = (span.from - first) * inks[first];
-    const double after = end < width ? (span.to - end) * inks[end] : 0;
-
-    return (sum - before + after) / (span.to - span.from);
+    for (uint32_t x = first; x < end; x++) {
+        ink += pixels[x].ink;
+        cover += pixels[x].cover;
+    }
+    weight /= span.to - span.from;
+    fitter->sums.inks[dot] += weight * (ink - before * pixels[first].ink + after * last.ink);
+    fitter->sums.covers[dot] +=
+        weight * (cover - before * pixels[first].cover + after * last.cover);
 }
 
-void fitter_add_row(struct fitter *fitter, uint32_t y, const uint8_t *inks)
+void fitter_add_row(struct fitter *fitter, uint32_t y, const struct pixel *pixels)
 {
     const int width_dots = fitter->look.width_dots;
 
@@ -86,35 +92,13 @@ void fitter_add_row(struct fitter *fitter, uint32_t y, const uint8_t *inks)
         const double overlap = fmin(row.to, y + 1) - fmax(row.from, y);
 
         for (int dot_x = 0; overlap > 0 && dot_x < width_dots; dot_x++)
-            fitter->ink_sums[dot_y * width_dots + dot_x] +=
-                mean_ink(inks, fitter->source_width, fitter->columns[dot_x]) * overlap /
-                (row.to - row.from);
+            add_span(fitter, dot_y * width_dots + dot_x, pixels, fitter->columns[dot_x],
+                     overlap / (row.to - row.from));
     }
 }
 
-/*
- * The ink above which a dot is lit. The dither is ordered and restarts in each cell, so that an
- * even grey needs one glyph and stays still; error diffusion would need a glyph for every cell.
- */
-static double ink_limit(const struct look *look, int x, int y)
+bool fitter_reaches(const struct fitter *fitter, int dot)
 {
-    static const uint8_t bayer[4][4] = {
-        {0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
-    const double middle = ink_of_luma(look, look->threshold) + (look->invert ? -0.5 : 0.5);
-    const double bias = (bayer[y % 4][x % ICELCD_CELL_WIDTH_DOTS % 4] - 7.5) / 8;
-
-    if (!look->dither)
-        return middle;
-    return middle + bias * (bias < 0 ? middle : UINT8_MAX - middle);
-}
-
-void fitter_finish(struct fitter *fitter, uint8_t dots[CANVAS_MAX_DOTS])
-{
-    const struct look *look = &fitter->look;
-
-    for (int at = 0; at < look->width_dots * look->height_dots; at++) {
-        dots[at] =
-            fitter->ink_sums[at] > ink_limit(look, at % look->width_dots, at / look->width_dots);
-        fitter->ink_sums[at] = 0;
-    }
+    return fitter->columns[dot % fitter->look.width_dots].to > 0 &&
+           fitter->rows[dot / fitter->look.width_dots].to > 0;
 }

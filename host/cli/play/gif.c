@@ -18,7 +18,7 @@ static const GraphicsControlBlock plain_control = {.TransparentColor = NO_TRANSP
 struct gif_reader {
     GifFileType *gif;
     GraphicsControlBlock control; /* of the latest frame, as is gif->Image */
-    uint8_t *covered_inks;        /* the screen under a frame that is to be taken off again */
+    struct pixel *covered_pixels; /* the screen under a frame that is to be taken off again */
     GifPixelType row[CLIP_MAX_SIDE_PIXELS];
 };
 
@@ -70,37 +70,38 @@ static size_t visible_run(const GifFileType *gif, int y, size_t *offset)
 }
 
 /* Copy the latest frame's box from one screen to another, or clear it if `from` is NULL. */
-static void copy_box(const GifFileType *gif, uint8_t *to, const uint8_t *from)
+static void copy_box(const GifFileType *gif, struct pixel *to, const struct pixel *from)
 {
     for (int y = 0; y < gif->Image.Height; y++) {
         size_t offset = 0;
         const size_t count = visible_run(gif, y, &offset);
 
         if (from)
-            memcpy(to + offset, from + offset, count);
+            memcpy(to + offset, from + offset, count * sizeof *to);
         else
-            memset(to + offset, 0, count);
+            memset(to + offset, 0, count * sizeof *to);
     }
 }
 
 static void dispose_of_frame(struct clip *clip, struct gif_reader *reader)
 {
     if (reader->control.DisposalMode == DISPOSE_BACKGROUND)
-        copy_box(reader->gif, clip->inks, NULL);
+        copy_box(reader->gif, clip->pixels, NULL);
     if (reader->control.DisposalMode == DISPOSE_PREVIOUS)
-        copy_box(reader->gif, clip->inks, reader->covered_inks);
+        copy_box(reader->gif, clip->pixels, reader->covered_pixels);
     reader->control = plain_control;
 }
 
-static bool save_covered_inks(struct clip *clip, struct gif_reader *reader)
+static bool save_covered_pixels(struct clip *clip, struct gif_reader *reader)
 {
     const GifFileType *gif = reader->gif;
 
-    if (!reader->covered_inks)
-        reader->covered_inks = clip_allocate(clip, (size_t)gif->SWidth * (size_t)gif->SHeight);
-    if (reader->covered_inks)
-        copy_box(gif, reader->covered_inks, clip->inks);
-    return reader->covered_inks != NULL;
+    if (!reader->covered_pixels)
+        reader->covered_pixels =
+            clip_allocate(clip, (size_t)gif->SWidth * (size_t)gif->SHeight * sizeof *clip->pixels);
+    if (reader->covered_pixels)
+        copy_box(gif, reader->covered_pixels, clip->pixels);
+    return reader->covered_pixels != NULL;
 }
 
 static bool read_extension(struct clip *clip, struct gif_reader *reader)
@@ -150,7 +151,7 @@ static bool paint_rows(struct clip *clip, struct gif_reader *reader, const int *
             return false;
         for (size_t x = 0; x < count; x++)
             if (inks[reader->row[x]] != NO_INK)
-                clip->inks[offset + x] = (uint8_t)inks[reader->row[x]];
+                clip->pixels[offset + x] = pixel_of((uint8_t)inks[reader->row[x]], UINT8_MAX);
     }
     return true;
 }
@@ -167,7 +168,7 @@ static bool paint_frame(struct clip *clip, struct gif_reader *reader)
         return false;
     if (frame->Width == 0 || frame->Height == 0)
         return fail_with(clip, D_GIF_ERR_IMAGE_DEFECT);
-    if (reader->control.DisposalMode == DISPOSE_PREVIOUS && !save_covered_inks(clip, reader))
+    if (reader->control.DisposalMode == DISPOSE_PREVIOUS && !save_covered_pixels(clip, reader))
         return false;
     if (!frame->Interlace)
         return paint_rows(clip, reader, inks, 0, 1);
@@ -191,7 +192,7 @@ static enum clip_step next_gif(struct clip *clip, double *duration_us)
     }
     if (!paint_frame(clip, reader))
         return CLIP_FAILED;
-    clip_fit_inks(clip, (uint32_t)reader->gif->SHeight);
+    clip_fit_pixels(clip, (uint32_t)reader->gif->SHeight);
 
     const int ticks = reader->control.DelayTime;
 
@@ -204,12 +205,12 @@ static void close_gif(struct clip *clip)
     struct gif_reader *reader = clip->reader;
 
     DGifCloseFile(reader->gif, NULL);
-    free(reader->covered_inks);
+    free(reader->covered_pixels);
 }
 
 const struct format format_gif = {
     .name = "GIF",
-    .magic = {'G', 'I', 'F', '8'},
+    .magic = "GIF8",
     .max_megapixels = 70,
     .reader_bytes = sizeof(struct gif_reader),
     .open = open_gif,

@@ -1,5 +1,7 @@
 #include "host/cli/play/pacer.h"
 
+#include "host/cli/input/screen.h"
+
 #include <inttypes.h>
 #include <math.h>
 
@@ -7,21 +9,16 @@
  * A long frame is queued again and again in pieces, since the library's calls block through a
  * signal: this way even a full queue drains before a stop signal's two seconds are up.
  */
-enum { LONGEST_HOLD_US = 125000 };
+enum { LONGEST_QUEUED_US = 125000 };
 
-enum icelcd_status pacer_start(struct pacer *pacer, struct icelcd *lcd)
+enum icelcd_status pacer_start(struct pacer *pacer)
 {
-    const enum icelcd_status status = icelcd_open(lcd);
+    const enum icelcd_status status = cli_open(pacer->lcd);
 
-    *pacer = (struct pacer){.lcd = lcd};
     if (status)
         return status;
-    for (int slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        icelcd_release_glyph(lcd, slot);
-    icelcd_show_cursor(lcd, false, false);
-    icelcd_show_display(lcd, true);
-    icelcd_set_shift(lcd, 0);
-    return icelcd_clear(lcd);
+    blank_screen(pacer->lcd);
+    return icelcd_show_cursor(pacer->lcd, false, false);
 }
 
 static double time_left_us(const struct pacer *pacer)
@@ -32,51 +29,111 @@ static double time_left_us(const struct pacer *pacer)
 /* Hold the frame until its time is up, or longer if the bus needs longer to write it. */
 static enum icelcd_status queue_piece(struct pacer *pacer)
 {
+    const double longest_us = pacer->detaches ? ICELCD_MAX_HOLD_US : LONGEST_QUEUED_US;
     const double left_us = time_left_us(pacer);
-    const double piece_us = left_us > 0 ? round(left_us / ceil(left_us / LONGEST_HOLD_US)) : 0;
-    const double hold_us = fmax(piece_us, icelcd_frame_cost_us(pacer->lcd));
+    const double piece_us = left_us > 0 ? round(left_us / ceil(left_us / longest_us)) : 0;
+    const uint32_t hold_us =
+        (uint32_t)(pacer->is_grey ? piece_us : fmax(piece_us, icelcd_frame_cost_us(pacer->lcd)));
 
     pacer->queued_us += hold_us;
-    return icelcd_queue(pacer->lcd, (uint32_t)hold_us);
+    if (!pacer->detaches)
+        return (pacer->is_grey ? icelcd_grey_queue : icelcd_queue)(pacer->lcd, hold_us);
+
+    const enum icelcd_status status =
+        (pacer->is_grey ? icelcd_grey_loop_add : icelcd_loop_add)(pacer->lcd, hold_us);
+
+    pacer->is_loop_full = status == ICELCD_ERR_ARGUMENT;
+    return status;
+}
+
+static enum icelcd_status queue_rest(struct pacer *pacer)
+{
+    enum icelcd_status status = ICELCD_OK;
+
+    while (!status && time_left_us(pacer) > 0 && !cli_stop_requested())
+        status = queue_piece(pacer);
+    return status;
+}
+
+/* Sent, not queued, so that it replaces whatever an earlier program left waiting. */
+static enum icelcd_status send_first(struct pacer *pacer)
+{
+    pacer->queued_us += icelcd_frame_cost_us(pacer->lcd);
+    return icelcd_send(pacer->lcd);
 }
 
 enum icelcd_status pacer_show(struct pacer *pacer, double duration_us,
                               enum icelcd_status (*draw)(struct icelcd *lcd, const void *subject),
                               const void *subject)
 {
-    enum icelcd_status status = ICELCD_OK;
-
     /* The rest of the frame before waits until now, so that nobody waits out the very last one. */
-    while (!status && time_left_us(pacer) > 0 && !cli_stop_requested())
-        status = queue_piece(pacer);
+    enum icelcd_status status = queue_rest(pacer);
+    const bool is_sent = pacer->frame_count == 0 && !pacer->detaches;
+
     if (!status)
         status = draw(pacer->lcd, subject);
+    if (!status && is_sent)
+        status = send_first(pacer);
     if (status)
         return status;
     pacer->due_us += duration_us;
-    pacer->dropped_latest = time_left_us(pacer) <= 0;
-    pacer->frame_count++;
+    if (time_left_us(pacer) <= 0) {
+        pacer->dropped_latest = !is_sent;
+    } else {
+        pacer->dropped_latest = false;
+        status = pacer->detaches ? queue_rest(pacer) : queue_piece(pacer);
+    }
+    pacer->frame_count += !status;
     pacer->dropped_count += pacer->dropped_latest;
-    return pacer->dropped_latest ? ICELCD_OK : queue_piece(pacer);
+    return status;
 }
 
-enum icelcd_status pacer_finish(struct pacer *pacer)
+static enum icelcd_status leave_grey_up(const struct pacer *pacer)
 {
-    enum icelcd_status status = ICELCD_OK;
+    const enum icelcd_status status = icelcd_grey_send(pacer->lcd);
 
+    if (status != ICELCD_ERR_OLD_ENGINE)
+        return status;
+
+    /* One frame of a grey picture is mostly noise, so the plain picture takes its place. */
+    const enum icelcd_status plain_status = icelcd_send(pacer->lcd);
+
+    return plain_status || pacer->may_end_plain ? plain_status : status;
+}
+
+static enum icelcd_status leave_up(struct pacer *pacer)
+{
+    /* A loop that was cut short is not wanted, and a single picture stays up without one. */
+    if (pacer->detaches && cli_stop_requested())
+        return ICELCD_OK;
+    if (pacer->detaches && pacer->frame_count > 1)
+        return icelcd_loop_start(pacer->lcd);
     pacer->dropped_count -= pacer->dropped_latest;
-    if (cli_stop_requested()) {
-        status = icelcd_read_back(pacer->lcd);
-        if (!status)
-            status = icelcd_send(pacer->lcd);
-    } else if (pacer->dropped_latest) {
-        status = queue_piece(pacer);
-    }
+    if (pacer->is_grey)
+        return leave_grey_up(pacer);
+    if (pacer->detaches)
+        return icelcd_send(pacer->lcd);
+    if (!cli_stop_requested())
+        return pacer->dropped_latest ? queue_piece(pacer) : ICELCD_OK;
+
+    const enum icelcd_status status = icelcd_read_back(pacer->lcd);
+
+    return status ? status : icelcd_send(pacer->lcd);
+}
+
+int pacer_finish(struct pacer *pacer, const struct cli *cli, enum icelcd_status status)
+{
+    if (pacer->is_loop_full)
+        return cli_fail("this is too long for the board to loop; its first %" PRIu64
+                        " frames would fit%s",
+                        pacer->frame_count, pacer->is_grey ? " in grey" : "");
+    if (!status)
+        status = leave_up(pacer);
     if (!status)
         status = cli_wait(pacer->lcd);
     if (!status && pacer->dropped_count > 0)
         cli_say("dropped %" PRIu64 " of %" PRIu64 " frames to keep time, since the display's bus "
                 "cannot reach this rate",
                 pacer->dropped_count, pacer->frame_count);
-    return status;
+    return cli_check(cli, status);
 }

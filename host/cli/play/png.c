@@ -63,10 +63,10 @@ static void read_pass(struct clip *clip, struct png_reader *reader, int pass, bo
         for (uint32_t x = 0; x < width; x++) {
             const uint8_t *pixel = reader->row[x];
 
-            clip->inks[x] = ink_with_alpha(
-                ink_of_luma(&clip->look, luma_of(pixel[0], pixel[1], pixel[2])), pixel[3]);
+            clip->pixels[x] =
+                pixel_of(ink_of_luma(&clip->look, luma_of(pixel[0], pixel[1], pixel[2])), pixel[3]);
         }
-        fitter_add_row(&clip->fitter, y, clip->inks);
+        fitter_add_row(&clip->fitter, y, clip->pixels);
     }
 }
 
@@ -107,7 +107,7 @@ static void close_png(struct clip *clip)
 
 const struct format format_png = {
     .name = "PNG",
-    .magic = {0x89, 'P', 'N', 'G'},
+    .magic = "\x89PNG",
     .max_megapixels = 250,
     .reader_bytes = sizeof(struct png_reader),
     .open = open_png,

@@ -4,14 +4,15 @@
 
 #include "host/cli/play/clip.h"
 
-enum { SPOOL_MAX_PICTURES = 1000000 };
-
-/* Starts zeroed. */
+/* Starts zeroed but for the look. */
 struct spool {
+    const struct look *look;
     FILE *file;
     uint32_t picture_count;
     uint32_t next_to_read;
 };
+
+uint32_t spool_max_pictures(const struct spool *spool);
 
 /* On failure these two set errno: to EFBIG for a picture past the limit. */
 bool spool_append(struct spool *spool, const struct picture *picture);

@@ -175,13 +175,14 @@ static bool read_frame_line(struct clip *clip)
 
 static bool read_luma(struct clip *clip, struct y4m *y4m)
 {
-    const size_t pixel_count = (size_t)y4m->width * y4m->height;
-    uint8_t *inks = clip->inks;
+    for (uint32_t y = 0; y < y4m->height; y++) {
+        struct pixel *pixels = clip->pixels + (size_t)y * y4m->width;
 
-    if (!clip_read(clip, inks, pixel_count))
-        return false;
-    for (size_t at = 0; at < pixel_count; at++)
-        inks[at] = y4m->ink_of_sample[inks[at]];
+        if (!clip_read(clip, y4m->row, y4m->width))
+            return false;
+        for (uint32_t x = 0; x < y4m->width; x++)
+            pixels[x] = (struct pixel){y4m->ink_of_sample[y4m->row[x]], UINT8_MAX};
+    }
     return true;
 }
 
@@ -200,12 +201,12 @@ static bool skip_chroma(struct clip *clip, struct y4m *y4m)
 static bool read_alpha(struct clip *clip, struct y4m *y4m)
 {
     for (uint32_t y = 0; y4m->layout->has_alpha && y < y4m->height; y++) {
-        uint8_t *inks = clip->inks + (size_t)y * y4m->width;
+        struct pixel *pixels = clip->pixels + (size_t)y * y4m->width;
 
         if (!clip_read(clip, y4m->row, y4m->width))
             return false;
         for (uint32_t x = 0; x < y4m->width; x++)
-            inks[x] = ink_with_alpha(inks[x], y4m->row[x]);
+            pixels[x] = pixel_of(pixels[x].ink, y4m->row[x]);
     }
     return true;
 }
@@ -219,14 +220,14 @@ static enum clip_step next_y4m(struct clip *clip, double *duration_us)
     if (!read_frame_line(clip) || !read_luma(clip, y4m) || !skip_chroma(clip, y4m) ||
         !read_alpha(clip, y4m))
         return CLIP_FAILED;
-    clip_fit_inks(clip, y4m->height);
+    clip_fit_pixels(clip, y4m->height);
     *duration_us = y4m->frame_us;
     return CLIP_PICTURE;
 }
 
 const struct format format_y4m = {
     .name = "YUV4MPEG2",
-    .magic = {'Y', 'U', 'V', '4'},
+    .magic = "YUV4",
     .max_megapixels = 70,
     .reader_bytes = sizeof(struct y4m),
     .open = open_y4m,
