@@ -47,10 +47,6 @@ bool sim_setup_finish(struct sim_setup *setup)
         sim_complain("%s", reason);
         return false;
     }
-    setup->datasheet = setup->spec.datasheet;
-    setup->wiring = setup->spec.wiring;
-    setup->glass = (struct lcd_glass){&setup->spec.size, setup->spec.rom};
-    setup->osc_khz = setup->spec.osc_khz[0];
     return true;
 }
 

@@ -9,12 +9,6 @@
 struct sim_setup {
     const char *given[SIM_SETTING_COUNT]; /* as the user wrote it; NULL for a default */
     struct model_spec spec;
-
-    /* Copies of parts of `spec`. Use that. */
-    const struct lcd_datasheet *datasheet;
-    enum sim_wiring wiring;
-    struct lcd_glass glass;
-    uint32_t osc_khz;
 };
 
 /* If the next word is a setting's option, take it and its value. */
