@@ -18,6 +18,9 @@ enum {
     FOREGROUND = 38,
     BACKGROUND = 48,
     DEFAULT_COLOUR = -1,
+    FIRST_IN_CUBE = 16,
+    FIRST_GREY = 232,
+    DARKEST_IN_CUBE = 75,
 };
 
 struct character {
@@ -135,14 +138,23 @@ static int cube_level(uint8_t value)
     return value < 48 ? 0 : value < 115 ? 1 : (value - 35) / 40;
 }
 
+/* Red is tied to green, or the hue would swing from shade to shade. The darkest are greys. */
+static int nearest_of_256(struct colour colour)
+{
+    const int green = cube_level(colour.green);
+
+    if (colour.green < DARKEST_IN_CUBE)
+        return FIRST_GREY + colour.green / 12;
+    return FIRST_IN_CUBE + 36 * (green > 1 ? green - 1 : 1) + 6 * green + cube_level(colour.blue);
+}
+
 /* Set one of the two colours, unless *current says that it is set already. */
 static char *put_colour(char *end, enum mosaic_colours colours, int layer, struct colour colour,
                         int *current)
 {
     const int code = colours == MOSAIC_TRUE_COLOUR
                          ? colour.red << 16 | colour.green << 8 | colour.blue
-                         : 16 + 36 * cube_level(colour.red) + 6 * cube_level(colour.green) +
-                               cube_level(colour.blue);
+                         : nearest_of_256(colour);
 
     if (colours == MOSAIC_NO_COLOUR || code == *current)
         return end;
