@@ -12,8 +12,9 @@ verilate = rm -f $(@D)/Vpads* && verilator --cc -O3 -fno-split --x-assign fast -
     --top-module pads -Mdir $(@D) sim/board/pads.v $1 $(logged); \
     (cd $(@D) && printf '\#include "%s"\n' Vpads*.cpp) >$@
 
-$(BUILD)/verilated/design.h: $(RTL_SOURCES) $(RTL_HEADERS) sim/board/pads.v
-	$(call step,verilator) $(call verilate,--default-language 1364-2005 -Irtl $(RTL_SOURCES))
+$(BUILD)/verilated/design.h: $(RTL_SOURCES) $(RTL_HEADERS) sim/board/pads.v sim/board/saved_rom.vlt
+	$(call step,verilator) $(call verilate,-fno-inline --default-language 1364-2005 -Irtl \
+	    sim/board/saved_rom.vlt $(RTL_SOURCES))
 
 FPGA_CXXFLAGS := -O2
 $(BUILD)/%/fpga.o: $(BUILD)/%/design.h sim/board/fpga.cpp sim/board/fpga.h

@@ -57,17 +57,18 @@ module icelcd_frame_store #(
     generate if (HAS_LOOPS) begin : loops
         (* ram_style = "huge" *) reg [15:0] words [0:65535];
 
-        wire [15:0] address = write_lanes != 2'b00 ? address_of(write_place_i[8:0], write_at_i)
-                                                   : address_of(read_place_i[8:0], read_at_i);
-
-        always @(posedge clk_i) begin
-            if (write_lanes != 2'b00) begin
+        task access(input [15:0] address);
+            if (write_lanes == 2'b00) begin
+                loop_word_q <= words[address];
+            end else begin
                 if (write_lanes[0]) words[address][7:0]  <= write_word_i[7:0];
                 if (write_lanes[1]) words[address][15:8] <= write_word_i[15:8];
-            end else if (read_i) begin
-                loop_word_q <= words[address];
             end
-        end
+        endtask
+
+        always @(posedge clk_i) if (read_i || write_lanes != 2'b00)
+            access(write_lanes != 2'b00 ? address_of(write_place_i[8:0], write_at_i)
+                                        : address_of(read_place_i[8:0], read_at_i));
     end else begin : no_loops
         wire unused = &{write_place_i[8:4], read_place_i[8:4]};
 

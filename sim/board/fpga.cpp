@@ -4,6 +4,11 @@
 #include "design.h"
 
 #include <new>
+#include <verilated_syms.h>
+
+extern "C" {
+#include "host/shared/bitstream.h"
+}
 
 struct fpga {
     VerilatedContext context;
@@ -22,6 +27,21 @@ fpga *fpga_new()
     return chip;
 }
 
+// A design that was unpacked from a bitstream has no such variable, and its own contents.
+void fpga_fill_startup_rom(fpga *fpga, const uint8_t *rom)
+{
+    using row = VlWide<STARTUP_ROM_COLUMNS / 32>;
+    const VerilatedScope *scope = fpga->context.scopeFind("TOP.pads.chip.startup");
+    row *rows = scope ? static_cast<row *>(scope->varFind("rom")->datap()) : nullptr;
+
+    for (unsigned bit = 0; rows && bit < 8 * STARTUP_ROM_BYTES; bit++) {
+        const unsigned column = bit / STARTUP_ROM_ROWS;
+        EData &word = rows[bit % STARTUP_ROM_ROWS][column / 32];
+
+        word = (word & ~(1U << column % 32)) | (rom[bit / 8] >> (7 - bit % 8) & 1U) << column % 32;
+    }
+}
+
 void fpga_free(fpga *fpga)
 {
     if (fpga)
@@ -31,7 +51,7 @@ void fpga_free(fpga *fpga)
 
 #if VERILATOR_VERSION_INTEGER == 5006000 && !defined(FPGA_PLAIN_EVAL)
 // What eval() does, less its loops: with a single clock one pass settles everything. That saves a
-// quarter of the time, but uses names that belong to this release of Verilator.
+// third of the time, but uses names that belong to this release of Verilator.
 #define WHOLLY_INLINED __attribute__((flatten))
 static void make_edge(Vpads &, Vpads___024root *__restrict root, bool level)
 {

@@ -32,6 +32,10 @@ enum {
 
 /* As just configured. NULL when out of memory. */
 struct fpga *fpga_new(void);
+
+/* Before the first clock: the start-up ROM's bytes, as host/shared/bitstream.h has them. */
+void fpga_fill_startup_rom(struct fpga *fpga, const uint8_t *rom);
+
 void fpga_free(struct fpga *fpga);
 
 /* Clock it until the outputs differ from *outputs, or for most_cycles. Returns the cycles run. */

@@ -23,7 +23,5 @@ module pads (
     always @(negedge clk_i)
         outputs_o <= {
             e2, scl === 1'b1 || sda === 1'b1, miso !== 1'bz, miso, sda !== 1'bz, scl !== 1'bz,
-            backlight, dir, rw, rs, e,
-            db[7] !== 1'bz, db[6] !== 1'bz, db[5] !== 1'bz, db[4] !== 1'bz,
-            db[3] !== 1'bz, db[2] !== 1'bz, db[1] !== 1'bz, db[0] !== 1'bz, db};
+            backlight, dir, rw, rs, e, {8{db !== 8'bz}}, db};
 endmodule

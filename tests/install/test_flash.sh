@@ -103,7 +103,7 @@ test_a_failed_verification_is_reported_though_openfpgaloader_exits_with_0() {
 test_success_needs_the_engine_to_answer() {
     only_programmer iceprog true
     refuses blank 'loads no design' env PATH="$PWD/only" icelcd flash
-    refuses other-design J29 env PATH="$PWD/only" icelcd flash
+    refuses other-design 'marked CS' env PATH="$PWD/only" icelcd flash
 }
 
 test_flashing_again_cures_a_write_that_was_cut_short() {

@@ -6,7 +6,7 @@
 model() {
     ln -sfn "$root/rtl" rtl
     ln -sfn "$root/tests/proofs" proofs
-    yosys -p "read_verilog -formal -Irtl -Iproofs $2 $(find rtl/ -name '*.v' | sort | xargs);
+    yosys -p "read_verilog -defer -formal -Irtl -Iproofs $2 $(find rtl/ -name '*.v' | sort | xargs);
         hierarchy -top $1; proc; flatten; memory_collect; delete t:\$mem_v2; ${3-};
         setundef -undriven -anyseq; async2sync; delete -output; opt -fast -keepdc; techmap;
         opt -fast -keepdc; dffunmap; setundef -anyseq; aigmap; opt_clean;
@@ -37,43 +37,46 @@ prove() {
 
 # These wires may take any value on any clock. That only adds behaviour, and spares the solver the
 # counting of bits, bytes and milliseconds.
-free_wires=$(printf 'w:%s ' spi.rx_valid_o spi.rx_byte_o spi.selected_o \
-    parser.residue parser.length_q parser.payload_at_o parser.sequence_o registers.staging_q \
-    refresh.clock.left_us_q 'refresh.plan.*_o' refresh.head.at_q refresh.bus_quiet_q \
-    'refresh.cells.*counter*' refresh.cells.index_o refresh.instructions.leftward_cells_q \
-    'lcd_bus.*_cycles_q' lcd_bus.since_sent_cycles_o 'lcd_bus.backpack.*_o' time_base.ms_o)
+free_wires=$(printf 'w:%s ' link.spi.selected_o link.spi.bit_valid_o link.spi.ends_byte_o \
+    link.requests.residue link.requests.length_q link.requests.bits_q \
+    link.requests.payload_at_o link.requests.arguments_o link.requests.sequence_step_q \
+    'link.replies.*_o' settings.copy_at_q frames.clock.left_us_q frames.idle_timer.waited_s_q \
+    frames.writer.copy_at_o frames.writer.run_index_q frames.head.at_o keys.pressed_o \
+    'driver.refresher.plan.*_o' 'driver.refresher.cells.*counter*' driver.refresher.cells.index_o \
+    driver.refresher.script.step_at_o driver.refresher.modes.leftward_cells_q \
+    'driver.bus.*_cycles_q' driver.bus.since_sent_cycles_o 'driver.backpack.*_o' 'ticks.*_o')
 
 test_bus_timing_holds_and_the_lines_are_never_contended() {
-    prove by_induction strobe -DPROVE_STROBE
+    prove by_induction icelcd_strobe -DICELCD_PROVE_STROBE
 }
 
 test_a_false_property_is_refuted() {
-    model strobe '-DPROVE_STROBE -DFALSE_PROPERTY'
+    model icelcd_strobe '-DICELCD_PROVE_STROBE -DFALSE_PROPERTY'
     for method in by_induction by_pdr; do
         ! $method || fail "a false property was proved $method"
         holds abc.log 'was asserted in frame'
     done
 }
 
-test_rw_stays_low_on_write_only_wirings() {
-    prove by_pdr engine '-DPROVE_ENGINE -DPROVE_WRITE_ONLY' "cutpoint $free_wires"
+test_rw_stays_low_on_write_only_wirings_and_until_a_host_has_spoken() {
+    prove by_pdr icelcd_engine '-DICELCD_PROVE_ENGINE -DICELCD_PROVE_WRITE_ONLY' "cutpoint $free_wires"
 }
 
 test_a_packet_with_a_bad_crc_is_never_committed() {
-    prove by_induction requests -DPROVE_REQUESTS
+    prove by_induction icelcd_requests -DICELCD_PROVE_REQUESTS
 }
 
 test_nothing_takes_effect_without_a_commit() {
-    prove by_pdr engine '-DPROVE_ENGINE -DPROVE_COMMITS' "cutpoint $free_wires"
+    prove by_pdr icelcd_engine '-DICELCD_PROVE_ENGINE -DICELCD_PROVE_COMMITS' "cutpoint $free_wires"
 }
 
-test_the_host_never_writes_the_frame_being_shown() {
-    prove by_pdr engine '-DPROVE_ENGINE -DPROVE_QUEUE' "cutpoint $free_wires"
+test_the_host_never_writes_the_frame_being_shown_from_the_ring_or_a_loop() {
+    prove by_pdr icelcd_engine '-DICELCD_PROVE_ENGINE -DICELCD_PROVE_FRAMES' "cutpoint $free_wires"
 }
 
 test_miso_is_driven_only_while_selected() {
-    prove by_pdr icebreaker "-DPROVE_PADS -DFLOATS_TO=1'b0" 'cutpoint w:miso; setundef -zero'
-    prove by_pdr icebreaker "-DPROVE_PADS -DFLOATS_TO=1'b1" 'cutpoint w:miso; setundef -one'
+    prove by_pdr icebreaker "-DICELCD_PROVE_PADS -DFLOATS_TO=1'b0" 'cutpoint w:miso; setundef -zero'
+    prove by_pdr icebreaker "-DICELCD_PROVE_PADS -DFLOATS_TO=1'b1" 'cutpoint w:miso; setundef -one'
 }
 
 run_tests

@@ -14,7 +14,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { POLL_NS = 20000000, LOG_TAIL_BYTES = 65536, SHOWN_LINES = 8, MAX_WORDS = 10 };
+enum { POLL_NS = 20000000, LOG_TAIL_BYTES = 65536, SHOWN_LINES = 8, MAX_WORDS = 16 };
+
+/* The numbers on a command line. */
+struct numbers {
+    char device[16], read_address[24], read_bytes[24];
+};
 
 /*
  * Both are aimed by USB address. For an iCE40, openFPGALoader 0.10 ignores --ftdi-serial and takes
@@ -23,29 +28,32 @@ enum { POLL_NS = 20000000, LOG_TAIL_BYTES = 65536, SHOWN_LINES = 8, MAX_WORDS = 
 struct programmer {
     char *name;
     const char *package;
-    void (*put_options)(const struct flash_job *job, char *device, size_t device_bytes,
-                        char **words);
+    void (*put_options)(const struct flash_job *job, struct numbers *numbers, char **words);
 };
 
 /* It would read a number with a leading zero as octal. */
-static void put_openfpgaloader_options(const struct flash_job *job, char *device,
-                                       size_t device_bytes, char **words)
+static void put_openfpgaloader_options(const struct flash_job *job, struct numbers *numbers,
+                                       char **words)
 {
-    char *const options[] = {"--board",      "ice40_generic", "--write-flash",    "--verify",
-                             "--busdev-num", device,          job->bitstream_path};
+    char *const aim[] = {"--board", "ice40_generic", "--busdev-num", numbers->device, job->path};
+    char *const writing[] = {"--write-flash", "--verify"};
+    char *const reading[] = {"--dump-flash", "--offset", numbers->read_address, "--file-size",
+                             numbers->read_bytes};
 
-    snprintf(device, device_bytes, "%u:%u", job->usb_bus, job->usb_address);
-    memcpy(words, options, sizeof options);
+    snprintf(numbers->device, sizeof numbers->device, "%u:%u", job->usb_bus, job->usb_address);
+    memcpy(mempcpy(words, aim, sizeof aim), job->read_bytes ? reading : writing,
+           job->read_bytes ? sizeof reading : sizeof writing);
 }
 
 /* It compares the address as text, with three digits. */
-static void put_iceprog_options(const struct flash_job *job, char *device, size_t device_bytes,
-                                char **words)
+static void put_iceprog_options(const struct flash_job *job, struct numbers *numbers, char **words)
 {
-    char *const options[] = {"-d", device, job->bitstream_path};
+    char *const reading[] = {"-o", numbers->read_address, "-R", numbers->read_bytes};
+    char *const aim[] = {"-d", numbers->device, job->path};
 
-    snprintf(device, device_bytes, "d:%03u/%03u", job->usb_bus, job->usb_address);
-    memcpy(words, options, sizeof options);
+    snprintf(numbers->device, sizeof numbers->device, "d:%03u/%03u", job->usb_bus,
+             job->usb_address);
+    memcpy(mempcpy(words, reading, job->read_bytes ? sizeof reading : 0), aim, sizeof aim);
 }
 
 static const struct programmer programmers[] = {
@@ -63,15 +71,22 @@ const struct programmer *programmer_named(const char *name)
     return NULL;
 }
 
+const char *programmer_name(const struct programmer *programmer)
+{
+    return programmer->name;
+}
+
 /* Returns 0 or an errno value. */
 static int start(const struct programmer *programmer, const struct flash_job *job, int log,
                  pid_t *pid)
 {
-    char device[16];
+    struct numbers numbers;
     char *words[MAX_WORDS] = {programmer->name};
     posix_spawn_file_actions_t actions;
 
-    programmer->put_options(job, device, sizeof device, words + 1);
+    snprintf(numbers.read_address, sizeof numbers.read_address, "%zu", job->read_address);
+    snprintf(numbers.read_bytes, sizeof numbers.read_bytes, "%zu", job->read_bytes);
+    programmer->put_options(job, &numbers, words + 1);
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, log, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, log, STDERR_FILENO);
@@ -127,14 +142,9 @@ static void show_last_lines(const char *name, char *text)
 
 static int follow(const char *name, const struct flash_job *job, int log, pid_t pid)
 {
-    static const char cure[] = "the flash may be half written, so run 'icelcd flash' again";
+    const char *cure = job->read_bytes ? "nothing was written" : job->cure;
     char tail[LOG_TAIL_BYTES + 1];
     int wait_status = 0;
-
-    printf("Writing %s with %s to USB device %03u/%03u...\n", job->bitstream_path, name,
-           job->usb_bus, job->usb_address);
-    fflush(stdout);
-
     const bool was_in_time = await_end(pid, job->timeout_ms, &wait_status);
 
     read_tail(log, tail);
@@ -147,7 +157,7 @@ static int follow(const char *name, const struct flash_job *job, int log, pid_t 
     return cli_fail("%s failed; %s", name, cure);
 }
 
-static int run_first_found(const struct flash_job *job, int log)
+static int run_first_found(struct flash_job *job, int log)
 {
     for (size_t at = 0; at < PROGRAMMER_COUNT; at++) {
         const struct programmer *programmer = &programmers[at];
@@ -158,8 +168,10 @@ static int run_first_found(const struct flash_job *job, int log)
 
         const int error = start(programmer, job, log, &pid);
 
-        if (!error)
+        if (!error) {
+            job->programmer = programmer;
             return follow(programmer->name, job, log, pid);
+        }
         /* A folder on PATH that may not be searched gives EACCES. */
         if (job->programmer || (error != ENOENT && error != EACCES))
             return cli_fail("cannot run %s: %s; it is in the Debian package %s", programmer->name,
@@ -169,7 +181,7 @@ static int run_first_found(const struct flash_job *job, int log)
                     "install the Debian package openfpgaloader or fpga-icestorm");
 }
 
-int programmer_run(const struct flash_job *job)
+int programmer_run(struct flash_job *job)
 {
     const int log = memfd_create("programmer", MFD_CLOEXEC);
 

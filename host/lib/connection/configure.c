@@ -1,5 +1,6 @@
 /* Agreeing with an open board on its settings and its picture. */
 #include "host/lib/connection/connection.h"
+#include "host/lib/connection/scroll.h"
 #include "host/lib/link/registers.h"
 #include "host/lib/settings/timing.h"
 
@@ -169,6 +170,8 @@ enum icelcd_status connection_adopt_picture(struct icelcd *lcd)
         lcd->sent = frame;
         drawing_adopt(&lcd->drawing, &frame);
     }
+    if (!status)
+        status = scroll_adopt(lcd);
     if (status) {
         lcd->drawing = drawing_before;
         lcd->sent = sent_before;

@@ -1,6 +1,7 @@
 /* Sending frames, waiting for them and reading them back. */
 #include "host/lib/compose/compose.h"
 #include "host/lib/connection/connection.h"
+#include "host/lib/connection/scroll.h"
 #include "host/lib/settings/timing.h"
 
 #include <stdlib.h>
@@ -62,6 +63,8 @@ static enum icelcd_status send_frame(struct icelcd *lcd, void *argument)
     struct showing *showing = argument;
     struct frame frame;
 
+    if (!showing->queued && scroll_prune(lcd))
+        return scroll_send(lcd);
     free(lcd->scrolling);
     lcd->scrolling = NULL;
     showing->follows = showing->queued && lcd->connection->last_hold_us > 0;

@@ -1,0 +1,147 @@
+#include "host/cli/flash/flasher.h"
+
+#include "host/cli/flash/files.h"
+#include "host/shared/installed.h"
+
+#include <errno.h>
+#include <ftdi.h>
+#include <libusb.h>
+#include <unistd.h>
+
+enum { DEFAULT_TIMEOUT_MS = 120000, MAX_TIMEOUT_MS = 3600000, ERASED = 0xFF };
+
+/*
+ * Opening the board applies the library's rule for choosing one, and waits until it is free. No pin
+ * is driven, so this suits any design, or none.
+ */
+static int choose_board(struct flasher *flasher)
+{
+    const uint32_t wait_ms = (uint32_t)strtoul(icelcd_get(flasher->cli->lcd, "wait-ms"), NULL, 10);
+    struct failure failure;
+    struct usb usb;
+
+    if (usb_open_within(&usb, flasher->device, wait_ms, &failure))
+        return cli_fail("%s", failure.message);
+
+    libusb_device *device = libusb_get_device(usb.ftdi->usb_dev);
+
+    flasher->job.usb_bus = libusb_get_bus_number(device);
+    flasher->job.usb_address = libusb_get_device_address(device);
+    memcpy(flasher->device, usb.id, sizeof flasher->device);
+    usb_close(&usb);
+    return CLI_OK;
+}
+
+int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cure)
+{
+    const char *name = cli_option(cli, "programmer");
+
+    flasher->cli = cli;
+    flasher->job = (struct flash_job){.programmer = name ? programmer_named(name) : NULL,
+                                      .timeout_ms = DEFAULT_TIMEOUT_MS,
+                                      .cure = cure};
+    snprintf(flasher->device, sizeof flasher->device, "%s", icelcd_get(cli->lcd, "device"));
+    if (name && !flasher->job.programmer)
+        return cli_usage("--programmer takes openFPGALoader or iceprog, not '%s'", name);
+    if (!cli_integer_option(cli, "timeout-ms", 1, MAX_TIMEOUT_MS, &flasher->job.timeout_ms))
+        return CLI_USAGE;
+    memset(flasher->image, ERASED, sizeof flasher->image);
+    if (!installed_path(INSTALLED_BITSTREAM, flasher->bitstream_path) ||
+        !file_read(flasher->bitstream_path, flasher->image, BITSTREAM_MOST_BYTES,
+                   &flasher->bitstream_bytes))
+        return cli_fail("cannot read the bitstream %s: %s; a host-only build has none, "
+                        "so run 'make install' or 'make flash', or install the .deb",
+                        flasher->bitstream_path, strerror(errno));
+    return choose_board(flasher);
+}
+
+/* Through a file, whose name must end in .bin for openFPGALoader. Reads if `reads` is set. */
+static int transfer(struct flasher *flasher, bool reads, uint8_t *bytes, size_t *count)
+{
+    const char *folder = getenv("TMPDIR");
+    char path[PATH_MAX];
+
+    snprintf(path, sizeof path, "%s/icelcd-XXXXXX.bin", folder && *folder == '/' ? folder : "/tmp");
+
+    const int file = mkstemps(path, sizeof ".bin" - 1);
+
+    if (file < 0)
+        return cli_fail("cannot make a file in %s: %s", path, strerror(errno));
+    close(file);
+    flasher->job.path = path;
+    flasher->job.read_address = RECORD_ADDRESS;
+    flasher->job.read_bytes = reads ? *count : 0;
+
+    int exit_status = reads || file_write(path, bytes, *count)
+                          ? choose_board(flasher)
+                          : cli_fail("cannot write %s: %s", path, strerror(errno));
+
+    if (!exit_status)
+        exit_status = programmer_run(&flasher->job);
+    if (!exit_status && reads && !file_read(path, bytes, *count, count))
+        exit_status = cli_fail("cannot read %s: %s", path, strerror(errno));
+    flasher->job.path = NULL;
+    unlink(path);
+    return exit_status;
+}
+
+int flasher_read_record(struct flasher *flasher, struct saved_screen *screen)
+{
+    uint8_t bytes[RECORD_MOST_BYTES];
+    size_t count = sizeof bytes;
+    const int exit_status = transfer(flasher, true, bytes, &count);
+    const enum record_verdict verdict = record_decode(bytes, exit_status ? 0 : count, screen);
+
+    if (verdict == RECORD_DAMAGED)
+        cli_say("the saved screen is damaged, so the board will start with the greeting; "
+                "'icelcd save' makes a new one");
+    if (verdict == RECORD_FROM_LATER_RELEASE)
+        cli_say("the saved screen is from a later release; it stays in the flash, but this "
+                "design will start with the greeting");
+    return exit_status;
+}
+
+static int confirm(const struct flasher *flasher)
+{
+    struct icelcd *lcd = icelcd_new();
+    enum icelcd_status status = icelcd_set(lcd, "device", flasher->device);
+
+    if (!status)
+        status = icelcd_set(lcd, "wait-ms", icelcd_get(flasher->cli->lcd, "wait-ms"));
+    if (!status)
+        status = icelcd_attach(lcd);
+    /* The library's own cure for these two is to flash. */
+    if (status == ICELCD_ERR_NOT_CONFIGURED)
+        cli_say("the programmer finished, but the FPGA loads no design; unplug the board and plug "
+                "it in again, and if that does not help, check that the flash's jumpers "
+                "underneath are as shipped");
+    else if (status == ICELCD_ERR_WRONG_DESIGN)
+        cli_say("the programmer finished, but the engine does not answer; a v1.0c board needs the "
+                "jumper marked CS underneath closed, and an older one a wire");
+    else if (status)
+        cli_say("the programmer finished, but %s", icelcd_message(lcd));
+    icelcd_free(lcd);
+    return status ? CLI_FAILED : CLI_OK;
+}
+
+int flasher_write(struct flasher *flasher, const struct saved_screen *screen, bool with_record)
+{
+    struct rom_map map;
+    size_t count = flasher->bitstream_bytes;
+
+    if (screen->count && !bitstream_map_rom(flasher->image, count, &map))
+        return cli_fail("the bitstream %s has no place for a saved screen; install icelcd again",
+                        flasher->bitstream_path);
+    if (screen->count)
+        bitstream_write_rom(&map, screen->requests, flasher->image);
+    if (with_record)
+        count = RECORD_ADDRESS + record_encode(screen, flasher->image + RECORD_ADDRESS);
+    printf("Writing %s to USB device %03u/%03u", flasher->bitstream_path, flasher->job.usb_bus,
+           flasher->job.usb_address);
+    puts(screen->count ? ", with the saved screen..." : "...");
+    fflush(stdout);
+
+    const int exit_status = transfer(flasher, false, flasher->image, &count);
+
+    return exit_status ? exit_status : confirm(flasher);
+}
