@@ -16,7 +16,7 @@ enum {
     SLOWEST_KHZ = 190,
     FASTEST_KHZ = 350,
     SWEPT = FASTEST_KHZ - SLOWEST_KHZ + 1,
-    MATCHING_KHZ = 259, /* one scan to a frame; it is also tried from each other row of the scan */
+    MATCHING_KHZ = 256, /* one scan to a frame; it is also tried from each other row of the scan */
     GLASSES = SWEPT + 15,
     MS_BEFORE_SEAM = 3300, /* puts a loop's seam in the middle of the time that is judged */
     TIMED_FRAMES = 300,
@@ -126,7 +126,7 @@ static bool encodes_in_time(const char *size)
     clock_t spent = 0;
 
     icelcd_set(lcd, "size", size);
-    grey_encoder_init(&encoder, 12350, 11850, 64);
+    grey_encoder_init(&encoder, 12500, 11850, 64);
     for (int number = 0; number < TIMED_FRAMES; number++) {
         const struct frame previous = lcd->sent;
 

@@ -165,7 +165,7 @@ test_a_loop_that_is_too_long_is_refused_with_what_would_fit() {
     exits 0 icelcd-sim --screen screen -- sh -c \
         'icelcd print kept; ! icelcd play --loop --detach clip && ! icelcd demo cube --detach --frames 200'
     holds err 'its first 400 frames would fit'
-    holds err 'its first 148 frames would fit in grey'
+    holds err 'its first 150 frames would fit in grey'
     rows_are screen kept
 }
 

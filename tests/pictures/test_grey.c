@@ -14,7 +14,7 @@ static struct judge judge;
 
 static struct icelcd *start_encoder(const char *size, const char *rom)
 {
-    grey_encoder_init(&encoder, 12350, 11850, 64);
+    grey_encoder_init(&encoder, 12500, 11850, 64);
     return blank_lcd(size, rom);
 }
 

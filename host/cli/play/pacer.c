@@ -81,7 +81,8 @@ enum icelcd_status pacer_show(struct pacer *pacer, double duration_us,
         pacer->dropped_latest = !is_sent;
     } else {
         pacer->dropped_latest = false;
-        status = pacer->detaches ? queue_rest(pacer) : queue_piece(pacer);
+        /* Grey would freeze on one of its frames if it had to wait for a slow source. */
+        status = pacer->detaches || pacer->is_grey ? queue_rest(pacer) : queue_piece(pacer);
     }
     pacer->frame_count += !status;
     pacer->dropped_count += pacer->dropped_latest;

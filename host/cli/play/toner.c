@@ -48,7 +48,10 @@ static double lit_share(const struct histogram *histogram, double split)
     return share;
 }
 
-/* Otsu's measure of a split: the variance between the lit dots and the rest. */
+/*
+ * Otsu's measure of a split: the variance between the lit dots and the rest. It counts half if the
+ * result would be nearly blank or solid.
+ */
 static double separation(const struct histogram *histogram, double split)
 {
     double shares[2] = {0};
@@ -60,7 +63,8 @@ static double separation(const struct histogram *histogram, double split)
     }
     if (shares[0] == 0 || shares[1] == 0)
         return 0;
-    return shares[0] * shares[1] * pow(sums[1] / shares[1] - sums[0] / shares[0], 2);
+    return shares[0] * shares[1] * pow(sums[1] / shares[1] - sums[0] / shares[0], 2) /
+           (fmin(shares[0], shares[1]) < nearly_none ? 2 : 1);
 }
 
 /* The middle of the splits that are nearly the best, which noise is least likely to cross. */
@@ -138,7 +142,7 @@ static void judge_first(struct toner *toner, const struct fitter *fitter,
         toner->choosing = CHOOSE_NEVER;
     } else if (has_contrast(inks) && toner->choosing == CHOOSE_IF_NEEDED) {
         toner->was_needed = !fitter->look.is_grey && is_nearly_even(inks, toner->split_ink) &&
-                            !separates(inks, toner->split_ink, 0.5);
+                            !separates(inks, toner->split_ink, 0.8);
         toner->choosing = toner->was_needed ? CHOOSE_ALWAYS : CHOOSE_NEVER;
     }
 }
@@ -149,7 +153,7 @@ static void choose_split(struct toner *toner, const struct look *look, const str
     if (look->choosing == CHOOSE_IF_NEEDED && separates(inks, split_of_threshold(look), 0.8)) {
         toner->split_ink = split_of_threshold(look);
         toner->choosing = CHOOSE_NEVER;
-    } else if (!toner->has_chosen || !separates(inks, toner->split_ink, 0.5)) {
+    } else if (!toner->has_chosen || !separates(inks, toner->split_ink, 0.4)) {
         toner->split_ink = best_split(inks);
     }
 }

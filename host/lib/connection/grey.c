@@ -17,7 +17,7 @@ enum {
 };
 
 /* A little over one, so that no frame is missed and the tear wanders over the glass. */
-static const double scans_per_frame = 1.0425;
+static const double scans_per_frame = 1.0547;
 static const double most_scans_per_frame = 1.3;
 
 struct grey {
@@ -26,12 +26,6 @@ struct grey {
     struct frame looped; /* the last one made for a loop */
     struct grey_encoder encoder;
 };
-
-static enum icelcd_status configure_if_attached(struct icelcd *lcd, void *argument)
-{
-    (void)argument;
-    return lcd->connection->session.expects_settings ? ICELCD_OK : connection_configure(lcd);
-}
 
 /* On an -rw wiring the bus goes at the pace of the real oscillator, so `settings` learn it too. */
 static enum icelcd_status find_scan_hz(struct icelcd *lcd, struct settings *settings,
@@ -76,10 +70,10 @@ static enum icelcd_status start_encoder(struct icelcd *lcd, const struct setting
 
 enum icelcd_status icelcd_grey_start(struct icelcd *lcd, double scan_hz)
 {
-    enum icelcd_status status = connection_try(lcd, configure_if_attached, NULL);
-
-    if (status)
-        return status;
+    if (!lcd)
+        return ICELCD_ERR_NO_MEMORY;
+    if (!lcd->connection)
+        return failed(&lcd->failure, ICELCD_ERR_STATE, "call icelcd_open() first");
     if (scan_hz != 0 && !(scan_hz >= SLOWEST_SCAN_HZ && scan_hz <= FASTEST_SCAN_HZ))
         return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
                       "no glass is scanned %g times a second; use %d to %d, or 0", scan_hz,
@@ -89,8 +83,8 @@ enum icelcd_status icelcd_grey_start(struct icelcd *lcd, double scan_hz)
                       "grey needs a slow liquid crystal; an OLED would flicker");
 
     struct settings settings = lcd->settings;
+    const enum icelcd_status status = find_scan_hz(lcd, &settings, &scan_hz);
 
-    status = find_scan_hz(lcd, &settings, &scan_hz);
     return status ? status : start_encoder(lcd, &settings, 1e6 / scan_hz);
 }
 
@@ -100,11 +94,7 @@ static enum icelcd_status check(struct icelcd *lcd, uint32_t hold_us)
         return ICELCD_ERR_NO_MEMORY;
     if (!lcd->grey)
         return failed(&lcd->failure, ICELCD_ERR_STATE, "call icelcd_grey_start() first");
-    if (hold_us > ICELCD_MAX_HOLD_US)
-        return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
-                      "a hold of %u us is too long; the limit is %u minutes", hold_us,
-                      ICELCD_MAX_HOLD_US / 60000000);
-    return ICELCD_OK;
+    return connection_check_hold(lcd, hold_us);
 }
 
 /* How many frames end within the hold. What is left over counts towards the next. */
