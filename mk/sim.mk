@@ -2,7 +2,7 @@
 MODEL_LIB_SOURCES := $(call sources_in,sim/lcd host/shared/rom) $(wildcard sim/model/*.c)
 MODEL_SOURCES := $(MODEL_LIB_SOURCES) $(call sources_in,sim/common)
 CHECK_SOURCES := $(call sources_in,sim/icelcd_check)
-BOARD_SOURCES := $(call sources_in,sim/board sim/view) $(wildcard sim/usb/*.c)
+BOARD_SOURCES := $(call sources_in,sim/board sim/view) $(wildcard sim/usb/*.c) host/shared/bitstream.c
 RUN_SOURCES := $(call sources_in,sim/icelcd_sim)
 MODEL_LIBS := -lutf8proc -lpng -lm
 SIM_LIBS := $(MODEL_LIBS) -lgif -lstdc++ -pthread

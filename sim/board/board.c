@@ -1,7 +1,10 @@
 #include "sim/board/board.h"
 
+#include "host/shared/bitstream.h"
 #include "protocol.h"
 #include "sim/board/fpga.h"
+
+#include <string.h>
 
 /* Real loading takes up to 140 ms. A short one tests the wait for the LCD, a long one the host. */
 #define LOADING_AT_POWER_ON_PS PS_PER_MS
@@ -101,18 +104,41 @@ static void forget_design(struct board *board)
     wiring_set_fpga_pins(&board->wiring, board->now_ps, board->fpga_pins);
 }
 
+/* Whether the flash holds the bitstream with this start-up ROM patched in, and no other change. */
+static bool holds_saved_screen(const struct board *board, uint8_t rom[STARTUP_ROM_BYTES])
+{
+    const size_t bytes = board->bitstream_bytes;
+    uint8_t copy[BITSTREAM_MOST_BYTES];
+    struct rom_map map;
+
+    if (!bytes || bytes > sizeof copy || !bitstream_map_rom(board->bitstream, bytes, &map))
+        return false;
+    for (uint32_t address = 0; address < bytes; address++)
+        copy[address] = flash_chip_byte(&board->flash, address);
+    bitstream_read_rom(&map, copy, rom);
+    memcpy(copy, board->bitstream, bytes);
+    bitstream_write_rom(&map, rom, copy);
+    return flash_chip_starts_with(&board->flash, copy, bytes);
+}
+
 static void finish_loading(struct board *board)
 {
-    if (board->flash.was_written)
-        board->design =
-            flash_chip_starts_with(&board->flash, board->bitstream, board->bitstream_bytes)
-                ? DESIGN_ICELCD
-            : flash_chip_holds_a_design(&board->flash) ? DESIGN_OTHER
-                                                       : DESIGN_NONE;
+    const struct flash_chip *flash = &board->flash;
+    uint8_t saved_rom[STARTUP_ROM_BYTES] = {0};
+    const bool is_shipped = flash_chip_starts_with(flash, board->bitstream, board->bitstream_bytes);
+    const bool is_saved = !is_shipped && holds_saved_screen(board, saved_rom);
+    const uint8_t *rom = is_saved ? saved_rom : board->startup_rom;
+
+    if (flash->was_written)
+        board->design = is_shipped || is_saved             ? DESIGN_ICELCD
+                        : flash_chip_holds_a_design(flash) ? DESIGN_OTHER
+                                                           : DESIGN_NONE;
     board->configured_ps = PS_NEVER;
     board->is_done = board->flash.is_asleep = board->design != DESIGN_NONE;
     board->was_reset_by_host = false;
     board->fpga = board->design == DESIGN_ICELCD ? fpga_new() : NULL;
+    if (board->fpga && rom)
+        fpga_fill_startup_rom(board->fpga, rom);
     board->cycle = last_cycle_by(board->now_ps);
     model_allow_greeting(&board->wiring.model, board->now_ps);
 }

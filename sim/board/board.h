@@ -28,8 +28,9 @@ struct board {
     void (*on_tick)(void *context); /* every 2 ms */
     void *context;
     enum design design;       /* what the flash holds, until it is written or filled */
-    const uint8_t *bitstream; /* a flash that starts with this holds DESIGN_ICELCD */
+    const uint8_t *bitstream; /* the flash holds this, or a saved copy: DESIGN_ICELCD */
     size_t bitstream_bytes;
+    const uint8_t *startup_rom; /* if not NULL, as though it were saved in the flash */
 
     uint64_t now_ps;
     struct wiring wiring;

@@ -1,4 +1,5 @@
 /* icelcd-sim: sets the board up, runs COMMAND, and writes what was asked for. */
+#include "host/shared/bitstream.h"
 #include "host/shared/descriptors.h"
 #include "host/shared/installed.h"
 #include "sim/common/expectation.h"
@@ -10,8 +11,6 @@
 #include <errno.h>
 #include <inttypes.h>
 
-enum { MOST_BITSTREAM_BYTES = 1 << 18 };
-
 struct run {
     struct options options;
     struct board board;
@@ -20,7 +19,7 @@ struct run {
     struct view *view;
     struct sim_expectation expectation;
     FILE *trace_file, *screen_file;
-    uint8_t bitstream[MOST_BITSTREAM_BYTES];
+    uint8_t bitstream[BITSTREAM_MOST_BYTES];
 };
 
 static struct view_moment moment_of(const struct run *run)
