@@ -11,7 +11,7 @@ static const struct command *const commands[] = {
     &command_clear,  &command_backlight, &command_cursor, &command_idle,   &command_keys,
     &command_term,   &command_serve,     &command_play,   &command_demo,   &command_chart,
     &command_config, &command_status,    &command_list,   &command_doctor, &command_flash,
-    &command_bench,
+    &command_save,   &command_bench,
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0], KEEP_GOING = -1, USAGE_COLUMNS = 24 };

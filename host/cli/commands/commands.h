@@ -21,6 +21,7 @@ extern const struct command command_keys;
 extern const struct command command_list;
 extern const struct command command_play;
 extern const struct command command_print;
+extern const struct command command_save;
 extern const struct command command_serve;
 extern const struct command command_spark;
 extern const struct command command_status;

@@ -11,9 +11,15 @@ static bool read_layout(const struct cli *cli, struct layout *layout)
 {
     const char *align = cli_option(cli, "align");
     const char *wrap = cli_option(cli, "wrap");
+    const bool scrolls = cli_option(cli, "scroll");
 
-    *layout =
-        (struct layout){.pads = align || wrap || cli_option(cli, "width"), .wraps_words = wrap};
+    *layout = (struct layout){.pads = align || wrap || scrolls || cli_option(cli, "width"),
+                              .wraps_words = wrap,
+                              .scrolls = scrolls};
+    if (wrap && scrolls) {
+        cli_say("a long line can either --wrap or --scroll; give one of them");
+        return false;
+    }
     if (wrap && strcmp(wrap, "word") != 0) {
         cli_say("--wrap takes word, not '%s'", wrap);
         return false;
@@ -77,6 +83,7 @@ const struct command command_print = {
             {"width", "N|rest", "fill a field of N cells, padded or cut"},
             {"align", "HOW", "left, centre or right"},
             {"wrap", "word", "break long lines between words"},
+            {"scroll", NULL, "have the board scroll long lines by itself"},
         },
     .run = run,
 };

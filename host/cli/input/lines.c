@@ -42,6 +42,8 @@ static enum icelcd_status draw_row(struct icelcd *lcd, const struct box *box, st
     const size_t text_cells = icelcd_text_cells(text);
     int width_cells = is_visible ? box->width_cells : 0;
 
+    if (layout.scrolls && is_visible && text_cells > (size_t)width_cells)
+        return icelcd_scroll(lcd, row, box->column, width_cells, text);
     if (!layout.pads && text_cells < (size_t)width_cells)
         width_cells = (int)text_cells;
 

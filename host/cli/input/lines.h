@@ -8,6 +8,7 @@ struct layout {
     enum icelcd_align align;
     bool pads; /* each row to the box's width; otherwise what lies beyond its text stays */
     bool wraps_words;
+    bool scrolls; /* a line that is too long */
 };
 
 /* The text ends as it began. Counts what was lost, except to a width that the user gave. */

@@ -63,9 +63,6 @@ enum icelcd_status settings_set(struct settings *settings, const char *name, con
                                 enum icelcd_source source, struct failure *failure);
 bool settings_get(const struct settings *settings, const char *name, char text[SETTING_TEXT_BYTES]);
 
-/* The old name of sources_load(). */
-enum icelcd_status settings_read_environment(struct settings *settings, struct failure *failure);
-
 /* Take a value that came from a board, unless it is one that this version does not know. */
 void settings_adopt(struct settings *settings, enum setting setting, uint32_t value);
 

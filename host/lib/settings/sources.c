@@ -173,8 +173,3 @@ void sources_name_place(const struct settings *settings, enum setting setting,
         snprintf(place, SOURCE_PLACE_BYTES, "%s:%u", file.path, origin->line);
     make_printable(place);
 }
-
-enum icelcd_status settings_read_environment(struct settings *settings, struct failure *failure)
-{
-    return sources_load(settings, (struct warner){0}, failure);
-}
