@@ -42,6 +42,7 @@ _icelcd_value() {
     --screen | --png | --gif | --trace | --link | --flash | --expect) _icelcd_offer_files ;;
     --charset) _icelcd_offer 'text a00' ;;
     --align) _icelcd_offer 'left centre right' ;;
+    --levels | --threshold) _icelcd_offer 'auto' ;;
     --wrap) _icelcd_offer 'word' ;;
     --fit) _icelcd_offer 'contain cover stretch' ;;
     --programmer) _icelcd_offer 'openFPGALoader iceprog' ;;

@@ -80,11 +80,26 @@ test_glyphs_that_the_text_does_not_name_make_room_for_its_letters() {
     looks_like é▂ą
 }
 
+# moved_cells ROW: how far the alphabet in that row has gone to the left.
+moved_cells() { expr index abcdefghijklmnopqrstuvwxyz "$(sed -n "$(($1 + 1))s/^..\(.\).*/\1/p" screen)" - 1; }
+
+test_fields_go_on_scrolling_until_they_are_written_over() {
+    on_board 'for row in 0 1 2; do
+            icelcd print --at $row,2 --width 5 --scroll abcdefghijklmnopqrstuvwxyz
+        done
+        icelcd print --at 2,2 --width 5 --scroll --align right fits
+        icelcd print --at 0,0 "<"; echo log | icelcd term --rows 3' --run-ms 600
+    [ "$(moved_cells 0)" -ge 2 ] && [ "$(moved_cells 1)" -ge 2 ] || fail "$(cat screen)"
+    sed -E '1,2s/[a-z]{5}/text/' screen >rest
+    rows_are rest '< text' '  text' '   fits' log
+}
+
 test_wrong_usage_is_named_and_keeps_the_picture() {
     cat >cases <<'END'
 print --width 0 x|--width takes
 print --at 0,15 --width 6 x|do not fit
 print --align middle x|left, centre or right
+print --wrap word --scroll x|one of them
 print --wrap line x|takes word
 bar 1 2|one percentage
 bar 1,2,3|not a number

@@ -13,6 +13,7 @@ every_command='icelcd print first
     $run bar --at 0,0 --width 4 55; $run spark --at 0,4 1 2; $run glyph 7 31 --at 0,7
     [ "${ICELCD_SIZE#*x1}" != "$ICELCD_SIZE" ] || $run digits 7
     $run chart; $run demo cube --frames 1; $run play dot.y4m; $run bench --frames 1
+    [ -z "${EVERY-}" ] || { $run doctor; $run idle 99 gone; $run print --width 3 --scroll long; }
     $run config; $run clear; $run print --align right end'
 
 displays() {
