@@ -6,8 +6,9 @@
 #ifndef ICELCD_SIM_TERMINAL_H
 #define ICELCD_SIM_TERMINAL_H
 
+#include "sim/model/model.h"
 #include "sim/model/picture.h"
-#include "sim/view/view.h"
+#include "sim/view/moment.h"
 
 struct terminal_view;
 

@@ -3,6 +3,7 @@
 #define ICELCD_SIM_VIEW_H
 
 #include "sim/model/model.h"
+#include "sim/view/moment.h"
 
 /* How often view_update() should be called, in board time. */
 #define VIEW_UPDATE_PS (2 * PS_PER_MS)
@@ -15,13 +16,6 @@ struct view_options {
     const char *png_path;
     bool is_grey;    /* show what the scans leave in the crystal, rather than whole frames */
     uint64_t lag_ps; /* that crystal's time constant */
-};
-
-struct view_moment {
-    uint64_t now_ps;
-    uint8_t backlight; /* 0 to 255 */
-    double frame_rate;
-    uint64_t violations;
 };
 
 struct view;
