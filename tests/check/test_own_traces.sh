@@ -25,6 +25,13 @@ test_polled_runs_agree_at_other_oscillators_and_sizes() {
     agrees 0 '--wiring 8bit-rw --osc-khz 350 --rom a02' print 'fast é'
 }
 
+test_the_newer_displays_agree() {
+    agrees 0 '--size 40x4 --wiring 8bit-rw --osc2-khz 200' print one é three ł
+    agrees 0 '--size 40x4 --wiring backpack' print one two three four
+    agrees 0 '--wiring backpack --backpack adafruit --i2c-khz 400' print fast
+    agrees 0 '--module ws0010 --rom ws0010-2 --size 16x2' print Привет
+}
+
 test_a_host_that_is_too_fast_gets_the_live_violations() {
     agrees 3 '--osc-khz 190' --osc-khz 270 print x
     holds live-verdict "$(sed -n 's/^violations: //p' out) violations"

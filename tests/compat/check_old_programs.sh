@@ -69,12 +69,10 @@ test_the_examples_run() {
     holds mixed typed
 }
 
-# Verilator refuses a port that is gone or has another width or direction. A new port is no
-# break if it may be left open, which only an output may.
+# A design written for release 1.0 leaves a new port open, which only an output can bear.
 test_the_released_top_elaborates_with_todays_engine() {
-    verilator --lint-only -Wno-fatal -Wall --top-module icebreaker -I"$root/rtl" \
-        "$old_source/rtl/icebreaker.v" $(find "$root/rtl" -name '*.v' ! -name icebreaker.v) 2>err ||
-        fail "$(cat err)"
+    exits 0 verilator --lint-only --top-module icebreaker -I"$root/rtl" -F "$root/rtl/icelcd.f" \
+        "$old_source/rtl/icebreaker.v"
     ports "$old_source" >released
     ports "$root" >today
     all_kept ports

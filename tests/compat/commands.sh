@@ -64,7 +64,7 @@ serves_a_port() {
 survives_faults() {
     same '--fault spi-noise=0.0005@0 --fault stray-strobe@200 --run-ms 500' \
         'icelcd --repair-ms 200 print é healed'
-    same '--fault fpga-reset@200' "icelcd demo cube --frames 8 2>/dev/null; icelcd print back"
+    same '--fault fpga-reset@200' "icelcd demo dashboard --frames 8 2>/dev/null; icelcd print back"
 }
 
 names_a_broken_line() {
