@@ -144,15 +144,18 @@ module icelcd_frames #(
     end
 
     // ---- The store, where the host goes first ----
+    reg  [10:0] host_place_q;
+    reg         appending_q;  // the opcode itself changes while a cut-off request's copy still runs
     wire [10:0] shown_place = shows_loop_o ? loop_place : {7'd0, shown_slot};
-    wire [10:0] write_place = is_append ? append_place : {7'd0, write_slot};
+    wire [10:0] write_place = appending_q ? append_place : {7'd0, write_slot};
     wire        writes      = write && !loop_not_now && !rst_i;
     wire        host_reads  = copying || reply_fetch_i;
-    reg  [10:0] host_place_q;
 
-    always @(posedge clk_i) if (opened_i)
+    always @(posedge clk_i) if (opened_i) begin
+        appending_q  <= is_append;
         host_place_q <= opcode_i == `ICELCD_OP_READ_SHOWN ? shown_place :
                         opcode_i == `ICELCD_OP_READ_LOOP  ? sought_place : {7'd0, newest_slot};
+    end
 
     assign stalled_o = host_reads || write;
 

@@ -5,7 +5,6 @@
 reg [31:0] f_crc;
 reg [9:0]  f_bytes;
 reg [7:0]  f_length, f_last_sequence;
-reg [6:0]  f_bits;
 reg [1:0]  f_was_whole;
 
 wire [9:0] f_payload_bytes = paired_o ? {1'b0, f_length, 1'b0} : {2'b00, f_length};
@@ -18,11 +17,9 @@ always @(posedge clk_i) begin
         {f_crc, f_bytes} <= {32'hFFFFFFFF, 10'd0};
     end else if (bit_valid_i) begin
         f_crc <= f_crc[31] == bit_i ? f_crc << 1 : f_crc << 1 ^ 32'h04C11DB7;
-        if (!f_ended)                         f_bits <= {f_bits[5:0], bit_i};
-        if (ends_byte_i && !f_ended)          f_bytes <= f_bytes + 10'd1;
-        if (ends_byte_i && f_bytes == 10'd1) f_length <= {f_bits, bit_i};
+        if (ends_byte_i && !f_ended)         f_bytes <= f_bytes + 10'd1;
+        if (ends_byte_i && f_bytes == 10'd1) f_length <= {bits_q, bit_i};
     end
-    if (rst_i) f_bits <= bits_q;
 end
 
 // icelcd_spi_target sees to this.

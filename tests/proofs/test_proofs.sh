@@ -6,7 +6,7 @@
 model() {
     ln -sfn "$root/rtl" rtl
     ln -sfn "$root/tests/proofs" proofs
-    yosys -p "read_verilog -defer -formal -Irtl -Iproofs $2 $(find rtl/ -name '*.v' | sort | xargs);
+    yosys -p "read_verilog -defer -formal -Irtl -Iproofs $2 ${sources:-$(find rtl/ -name '*.v' | sort | xargs)};
         hierarchy -top $1; proc; flatten; memory_collect; delete t:\$mem_v2; ${3-};
         setundef -undriven -anyseq; async2sync; delete -output; opt -fast -keepdc; techmap;
         opt -fast -keepdc; dffunmap; setundef -anyseq; aigmap; opt_clean;
@@ -39,7 +39,7 @@ prove() {
 # counting of bits, bytes and milliseconds.
 free_wires=$(printf 'w:%s ' link.spi.selected_o link.spi.bit_valid_o link.spi.ends_byte_o \
     link.requests.residue link.requests.length_q link.requests.bits_q \
-    link.requests.payload_at_o link.requests.arguments_o link.requests.sequence_step_q \
+    link.requests.payload_at_o link.requests.sequence_step_q \
     'link.replies.*_o' settings.copy_at_q frames.clock.left_us_q frames.idle_timer.waited_s_q \
     frames.writer.copy_at_o frames.writer.run_index_q frames.head.at_o keys.pressed_o \
     'driver.refresher.plan.*_o' 'driver.refresher.cells.*counter*' driver.refresher.cells.index_o \
@@ -75,8 +75,11 @@ test_the_host_never_writes_the_frame_being_shown_from_the_ring_or_a_loop() {
 }
 
 test_miso_is_driven_only_while_selected() {
-    prove by_pdr icebreaker "-DICELCD_PROVE_PADS -DFLOATS_TO=1'b0" 'cutpoint w:miso; setundef -zero'
-    prove by_pdr icebreaker "-DICELCD_PROVE_PADS -DFLOATS_TO=1'b1" 'cutpoint w:miso; setundef -one'
+    # All that is inside the pads may do anything.
+    sources=rtl/board/icebreaker.v
+    as_output='delete -input w:spi_miso; delete t:icelcd_*'
+    prove by_pdr icebreaker "-DICELCD_PROVE_PADS -DFLOATS_TO=1'b0" "$as_output; setundef -zero"
+    prove by_pdr icebreaker "-DICELCD_PROVE_PADS -DFLOATS_TO=1'b1" "$as_output; setundef -one"
 }
 
 run_tests
