@@ -36,7 +36,7 @@ bitstream: ## build only the bitstream
 
 demo: ## play the demos on a virtual display in the terminal
 	+@$(call set_up_and_make,host sim,$(BUILD)/bin/icelcd sim-programs)
-	$(BUILD)/bin/icelcd-sim --view -- $(BUILD)/bin/icelcd demo
+	$(BUILD)/bin/icelcd-sim --view --grey -- $(BUILD)/bin/icelcd demo
 
 flash: ## write the bitstream to a real iCEBreaker
 	+@$(call set_up_and_make,host fpga flash,$(BUILD)/bin/icelcd $(BITSTREAM))
