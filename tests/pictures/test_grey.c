@@ -143,7 +143,11 @@ static uint32_t frames_in_a_quarter_second(struct rig_options options, double sc
 {
     struct rig *rig = rig_start(options);
 
+    /* Measuring must not wait for these. */
+    for (int frame = 0; options.wiring && frame < 2; frame++)
+        rig_ok(rig, icelcd_queue(rig->lcd, ICELCD_MAX_HOLD_US));
     rig_ok(rig, icelcd_grey_start(rig->lcd, scan_hz));
+    assert_true(rig->board.now_ps < 1000 * PS_PER_MS);
 
     const uint32_t before = rig_report(rig).frames_shown;
 

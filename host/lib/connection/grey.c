@@ -27,6 +27,25 @@ struct grey {
     struct grey_encoder encoder;
 };
 
+/* The line test would wait for them, and an earlier program may have left long ones. */
+static enum icelcd_status drop_waiting_frames(struct icelcd *lcd, void *argument)
+{
+    const struct frame newest = lcd->sent;
+
+    (void)argument;
+    return connection_send_frame(lcd, &newest, &(struct showing){0});
+}
+
+static enum icelcd_status measure(struct icelcd *lcd, struct icelcd_line_test *test)
+{
+    struct icelcd_report report;
+    enum icelcd_status status = icelcd_query(lcd, &report, sizeof report);
+
+    if (!status && report.frames_waiting > 0)
+        status = connection_try(lcd, drop_waiting_frames, NULL);
+    return status ? status : icelcd_test_lines(lcd, test, sizeof *test);
+}
+
 /* On an -rw wiring the bus goes at the pace of the real oscillator, so `settings` learn it too. */
 static enum icelcd_status find_scan_hz(struct icelcd *lcd, struct settings *settings,
                                        double *scan_hz)
@@ -35,7 +54,7 @@ static enum icelcd_status find_scan_hz(struct icelcd *lcd, struct settings *sett
     enum icelcd_status status = ICELCD_OK;
 
     if (*scan_hz == 0 && timing_reads(settings))
-        status = icelcd_test_lines(lcd, &test, sizeof test);
+        status = measure(lcd, &test);
     if (*scan_hz == 0)
         *scan_hz = (test.osc_khz ? test.osc_khz : MODULE_NOMINAL_KHZ) * 1e3 / SCAN_CLOCKS;
     if (timing_reads(settings))
@@ -54,7 +73,7 @@ static enum icelcd_status start_encoder(struct icelcd *lcd, const struct setting
                       "grey needs a frame every %.0f ms, and this bus takes %.0f ms; %s",
                       scan_us / 1e3, pass_us / 1e3,
                       settings->values[SETTING_WIRING] == WIRING_BACKPACK
-                          ? "use a parallel wiring, or a backpack that allows 400 kHz"
+                          ? "use a parallel wiring"
                           : "use faster timing settings");
     if (!lcd->grey)
         lcd->grey = malloc(sizeof *lcd->grey);
