@@ -97,8 +97,10 @@ static enum icelcd_status leave_grey_up(const struct pacer *pacer)
         return status;
 
     /* One frame of a grey picture is mostly noise, so the plain picture takes its place. */
-    const enum icelcd_status plain_status = icelcd_send(pacer->lcd);
+    enum icelcd_status plain_status = icelcd_wait(pacer->lcd);
 
+    if (!plain_status)
+        plain_status = icelcd_send(pacer->lcd);
     return plain_status || pacer->may_end_plain ? plain_status : status;
 }
 
