@@ -52,8 +52,8 @@ test_the_virtual_board_names_its_own_bad_input() {
     holds err gremlins
     exits 2 icelcd-sim --fault stuck-low=d9@5 -- true
     holds err d9
-    exits 2 icelcd-sim --size 40x4 -- true
-    holds err 40x4
+    exits 2 icelcd-sim --size 41x2 -- true
+    holds err 41x2
     exits 1 icelcd-sim --trace no/such/folder -- true
     holds err 'cannot create'
 }

@@ -77,7 +77,7 @@ test_status_shows_the_counters_and_leaves_the_greeting_up() {
     grep -q '^greeting  *yes' out
     holds err 'icelcd is ready'
     exits 0 icelcd-sim --wiring 8bit-rw --fault corrupt-ram@400 --fault spi-noise=0.001@0 -- \
-        sh -c 'icelcd demo --frames 30 cube && icelcd status --json'
+        sh -c 'icelcd demo --no-grey --frames 30 cube && icelcd status --json'
     holds out '"late_frames": 0'
     grep -q '"frames_shown": [1-9]' out
     grep -q '"link_errors": [1-9]' out
@@ -97,9 +97,9 @@ test_violations_from_an_injected_fault_are_kept_apart() {
 }
 
 test_a_long_running_command_reconnects_by_itself() {
-    exits 0 icelcd-sim --screen undisturbed -- icelcd demo cube --frames 30
+    exits 0 icelcd-sim --screen undisturbed -- icelcd demo cube --frames 30 --no-grey
     for fault in usb-unplug fpga-reset; do
-        exits 0 icelcd-sim --fault $fault@200 --screen screen -- icelcd demo cube --frames 30
+        exits 0 icelcd-sim --fault $fault@200 --screen screen -- icelcd demo cube --frames 30 --no-grey
         cmp undisturbed screen
     done
 }
