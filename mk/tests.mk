@@ -40,6 +40,6 @@ CHOSEN_TESTS = $(call chosen,$(SHELL_TESTS) $(C_TESTS))
 # Placing and routing is slow, so it is left out where no chosen test has a use for it.
 test-programs: host-programs sim-programs $(CHOSEN_TESTS) \
     $(if $(filter tests/hardware/% tests/install/% tests/saved/%,$(CHOSEN_TESTS)),$(BITSTREAM)) \
-    $(if $(findstring test_bitstream,$(CHOSEN_TESTS)),$(NETLIST_SIM))
+    $(if $(findstring test_bitstream,$(CHOSEN_TESTS)),$(NETLIST_SIM) $(EXAMPLE_BITSTREAM))
 
 .PHONY: test-programs

@@ -1,4 +1,5 @@
 /* Start-up: the greeting with no host, and starting from any state of the controller. */
+#include "host/lib/connection/connection.h"
 #include "tests/support/rig.h"
 #include "tests/support/testing.h"
 
@@ -38,14 +39,13 @@ TEST(with_no_host_the_greeting_heals_too)
     rig_stop(rig);
 }
 
-static void leave_controller(struct rig *rig, unsigned state)
+static void leave_controller(struct rig *rig, struct lcd *model, unsigned state)
 {
-    struct lcd *model = rig->model;
-
     model->controller.eight_bits = state == LEFT_IN_8_BITS;
     model->controller.two_lines = state != LEFT_IN_8_BITS;
     model->controller.increments = false;
-    model->controller.shifts_on_write = model->controller.tall_font = true;
+    model->controller.shifts_on_write = true;
+    model->controller.tall_font = !model->controller.is_ws0010;
     model->controller.shift = 7;
     model->awaits_low_nibble = state < STRAY_NIBBLES;
     model->high_nibble = (uint8_t)state;
@@ -56,19 +56,27 @@ static void leave_controller(struct rig *rig, unsigned state)
     }
 }
 
-static void start_from_every_state(const char *wiring, uint32_t settled_ms)
+/* The second half of a 40x4 is in another state, and on another oscillator. */
+static void leave_display(struct rig *rig, unsigned state)
 {
+    for (int half = 0; half < rig->setup.spec.size.halves; half++)
+        leave_controller(rig, &rig->model[half], (state + 5 * (unsigned)half) % RESTART_STATES);
+}
+
+static void start_from_every_state(struct rig_options options, uint32_t settled_ms)
+{
+    options.model_khz = 190;
+    options.model2_khz = options.size ? 350 : 0;
     for (unsigned state = 0; state < RESTART_STATES; state++) {
-        uint64_t seed = state;
-        struct rig *rig =
-            rig_power_on((struct rig_options){.wiring = wiring, .model_khz = 190, .seed = seed});
+        uint64_t seed = options.seed = state;
+        struct rig *rig = rig_power_on(options);
 
         rig_run_ms(rig, 2);
         rig_ok(rig, icelcd_open(rig->lcd));
         rig_draw_random(rig, &seed);
         rig_ok(rig, icelcd_send(rig->lcd));
         assert_int_equal(rig->model->counts.strobes, 0);
-        leave_controller(rig, state);
+        leave_display(rig, state);
         rig_run_ms(rig, settled_ms);
         assert_true(rig_holds_state(rig, rig_sent(rig)));
         assert_int_equal(rig->model->counts.dropped_strobes, 0);
@@ -78,12 +86,48 @@ static void start_from_every_state(const char *wiring, uint32_t settled_ms)
 
 TEST(all_18_states_of_the_controller_lead_to_the_right_screen)
 {
-    start_from_every_state("4bit", 85);
+    start_from_every_state((struct rig_options){0}, 85);
 }
 
 TEST(so_they_do_through_a_backpack)
 {
-    start_from_every_state("backpack", 140);
+    start_from_every_state((struct rig_options){.wiring = "backpack"}, 140);
+}
+
+TEST(so_they_do_on_a_40x4_and_through_an_mcp23008)
+{
+    start_from_every_state((struct rig_options){.size = "40x4"}, 85);
+    start_from_every_state(
+        (struct rig_options){.wiring = "backpack", .backpack = "adafruit", .i2c_khz = "400"}, 95);
+}
+
+/* New settings start a round at once. Unlike a start, it has no Clear and no 3 3 3 2. */
+static void resync_from_every_state(struct rig_options options)
+{
+    uint64_t seed = 1;
+    struct rig *rig = rig_start(options);
+    const uint64_t clears = rig->model->counts.clears;
+
+    rig_draw_random(rig, &seed);
+    rig_show(rig);
+    for (unsigned state = 0; state < RESTART_STATES; state++) {
+        leave_display(rig, state);
+        rig_ok(rig, connection_configure(rig->lcd));
+        rig_ok(rig, icelcd_wait(rig->lcd));
+        assert_true(rig_holds_state(rig, rig_sent(rig)));
+    }
+    assert_int_equal(rig->model->counts.clears, clears);
+    rig_stop(rig);
+}
+
+TEST(a_round_of_repair_recovers_from_all_18_states_too)
+{
+    resync_from_every_state((struct rig_options){0});
+    resync_from_every_state((struct rig_options){.wiring = "8bit"});
+    resync_from_every_state((struct rig_options){.wiring = "backpack"});
+    resync_from_every_state((struct rig_options){.size = "16x1"});
+    resync_from_every_state((struct rig_options){.module = "ws0010"});
+    resync_from_every_state((struct rig_options){.module = "ws0010", .wiring = "8bit"});
 }
 
 TEST(a_backpack_is_found_at_any_of_its_addresses)
@@ -110,6 +154,8 @@ int main(void)
         cmocka_unit_test(with_no_host_the_greeting_heals_too),
         cmocka_unit_test(all_18_states_of_the_controller_lead_to_the_right_screen),
         cmocka_unit_test(so_they_do_through_a_backpack),
+        cmocka_unit_test(so_they_do_on_a_40x4_and_through_an_mcp23008),
+        cmocka_unit_test(a_round_of_repair_recovers_from_all_18_states_too),
         cmocka_unit_test(a_backpack_is_found_at_any_of_its_addresses),
     };
 

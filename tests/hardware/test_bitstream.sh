@@ -22,10 +22,41 @@ test_the_bitstream_has_just_the_constrained_pins() {
         "$root/constraints/icebreaker.pcf" | sort -u | diff - ports
 }
 
-test_the_frame_queue_is_block_ram() {
-    grep -q 'mapping memory icebreaker.core.queue.ram.bytes via $__ICE40_RAM4K_' \
+# pulled_up PIN...: those whose pull-up is on in the unpacked bitstream. A set REN bit turns it off.
+pulled_up() {
+    /usr/bin/python3 - "$(dirname "$(realpath "$(command -v icebox_vlog)")")" "$build/netlist/unpacked.asc" "$@" <<'END'
+import sys
+sys.path.insert(0, sys.argv[1])
+import icebox
+chip = icebox.iceconfig()
+chip.read_file(sys.argv[2])
+for pin, *place in chip.pinloc_db("sg48"):
+    if pin in sys.argv[3:]:
+        x, y, cell = next(row[3:] for row in chip.ieren_db() if list(row[:3]) == place)
+        off = next(row[0] for row in chip.tile_db(x, y) if row[1:3] == ["IoCtrl", f"REN_{cell}"])
+        if not icebox.tileconfig(chip.tile(x, y)).match(off):
+            print(pin)
+END
+}
+
+test_just_the_pins_that_ask_for_a_pull_up_have_one_in_the_bitstream() {
+    sed -n 's/ *#.*//; /^set_io/p' "$root/constraints/icebreaker.pcf" >constraints
+    holds constraints '-pullup yes spi_miso'
+    holds constraints '-pullup yes i2c_scl'
+    awk '$2 == "-pullup" { print $NF }' constraints | sort -n >wanted
+    pulled_up $(awk '{ print $NF }' constraints) | sort -n | diff wanted -
+}
+
+test_the_frames_are_in_ram() {
+    grep -q 'mapping memory icebreaker.core.frames.store.ring via $__ICE40_RAM4K_' \
         "$build/fpga/synthesis.log"
-    grep -Eq 'ICESTORM_RAM: +17/' "$build/fpga/routing.log"
+    grep -Eq 'ICESTORM_SPRAM: +4/' "$build/fpga/routing.log"
+}
+
+test_the_counter_example_builds_to_a_bitstream() {
+    iceunpack "$build/fpga/counter/counter.bin" counter.asc
+    grep 'Max frequency for clock' "$build/fpga/counter/routing.log" | tail -n 1 >routed
+    holds routed 'PASS at 24.00 MHz'
 }
 
 test_the_design_closes_timing_at_twice_its_clock() {

@@ -26,6 +26,9 @@ end
 always @* if (rst_i && f_clocks >= 3'd2) assume (!selected_i);
 
 `ifdef COVERS
+// The CRC's own top bit clears it, which spares the solver finding a right one.
+always @* if (f_bytes >= 10'd2) assume (bit_i == f_crc[31]);
+
 always @* if (f_running) begin
     assert (!(state_q == CHECK && paired_o && f_length == 8'd2));
     assert (!commit_o);

@@ -1,11 +1,21 @@
-/* soak [FAULTS]: faults on every wiring, idle and while streaming, and the worst time to heal. */
+/* soak [FAULTS]: faults on every wiring and display, idle and while streaming, and the worst time
+ * to heal. */
+#include "tests/support/displays.h"
 #include "tests/support/healing.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { DEFAULT_FAULTS = 10000, MOST_FAULTS = 10000000, RUNS = 2 * COUNT_OF(rig_wirings) };
+enum { DEFAULT_FAULTS = 10000, MOST_FAULTS = 10000000 };
+enum { RUNS = 2 * (COUNT_OF(rig_wirings) + COUNT_OF(other_displays)) };
+
+static struct named_display display_at(size_t at)
+{
+    if (at < COUNT_OF(rig_wirings))
+        return (struct named_display){rig_wirings[at], {.wiring = rig_wirings[at]}};
+    return other_displays[at - COUNT_OF(rig_wirings)];
+}
 
 int main(int argc, char **argv)
 {
@@ -17,12 +27,14 @@ int main(int argc, char **argv)
         fprintf(stderr, "soak: give a number of faults from %d to %d\n", RUNS, MOST_FAULTS);
         return 2;
     }
-    puts("wiring    host       faults  failed  worst time to heal");
+    puts("display          host       faults  failed  worst time to heal");
     for (size_t run = 0; run < RUNS; run++) {
+        const struct named_display display = display_at(run / 2);
         const struct healing_trials trials = {
-            .wiring = rig_wirings[run / 2],
+            .wiring = display.options.wiring,
+            .display = display.options,
             .is_streaming = run % 2,
-            .count = (uint32_t)(faults / RUNS),
+            .count = (uint32_t)((faults + RUNS - 1) / RUNS),
             .seed = run,
             .processes = (unsigned)sysconf(_SC_NPROCESSORS_ONLN),
         };
@@ -31,13 +43,13 @@ int main(int argc, char **argv)
 
         const struct healing_result result = healing_measure(&trials);
 
-        printf("%-9s %-9s %7u %7u  %5.0f ms, after %s\n", trials.wiring,
+        printf("%-16s %-9s %7u %7u  %5.0f ms, after %s\n", display.name,
                trials.is_streaming ? "streaming" : "idle", trials.count, result.failures,
                (double)result.worst_ps / 1e9, fault_name(result.worst_kind));
         failures += result.failures;
         worst_ps = result.worst_ps > worst_ps ? result.worst_ps : worst_ps;
     }
     printf("worst time to heal: %.0f ms of simulated time; %u of %ld faults failed\n",
-           (double)worst_ps / 1e9, failures, faults / RUNS * RUNS);
+           (double)worst_ps / 1e9, failures, (faults + RUNS - 1) / RUNS * RUNS);
     return failures > 0;
 }

@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { LINK_TRIALS = 200, LINE_NAMES_BYTES = 64 };
 
@@ -22,6 +23,19 @@ static const char *const pattern_guide =
     "  rows missing or misplaced   the wrong --size\n"
     "  right, but unlit            the backlight's transistor, resistor or jumper\n";
 
+/* Probing for the layout would strobe E, and on an MCP23008 could fight the display's outputs. */
+static const char *const backpack_guide =
+    "\n"
+    "If it shows blocks or garbage, or its light blinks, the backpack has another layout.\n"
+    "Run 'icelcd --backpack NAME doctor' with the one that fits its chip and board:\n"
+    "\n"
+    "  ywrobot    PCF8574; nearly all boards, and the default\n"
+    "  lcm1602    the same, if the text is right but the light is the wrong way round\n"
+    "  mjkdz      PCF8574 marked mjkdz or GY-IICLCD\n"
+    "  lcdproc    PCF8574 wired for LCDproc, or an ElectroFun LCDXIO\n"
+    "  adafruit   MCP23008 on Adafruit's backpack. For any other MCP23008, spell out its\n"
+    "             pins as the wiring page shows, since a wrong guess can harm it\n";
+
 ICELCD_PRINTF(3, 4) static bool say(bool is_well, const char *step, const char *format, ...)
 {
     va_list arguments;
@@ -37,6 +51,11 @@ ICELCD_PRINTF(3, 4) static bool say(bool is_well, const char *step, const char *
 static bool say_failure(const struct cli *cli, const char *step)
 {
     return say(false, step, "%s", icelcd_message(cli->lcd));
+}
+
+static bool is_40x4(struct icelcd *lcd)
+{
+    return strcmp(icelcd_get(lcd, "size"), "40x4") == 0;
 }
 
 static bool check_board(const struct cli *cli, enum icelcd_status opening)
@@ -112,8 +131,12 @@ static bool check_lines(const struct cli *cli)
     if (report.busy_flag_stuck && test.display_answers && !(test.stuck_high_mask & 0x7F))
         return say(false, "busy flag",
                    "it never falls, so writes are timed; check DB7 for an open wire or a short "
-                   "to the supply");
-    return judge_lines(&test) && say(true, "oscillator", "about %u kHz", test.osc_khz);
+                   "to the supply%s",
+                   is_40x4(cli->lcd) ? ", and that E and E2 both arrive" : "");
+    if (!judge_lines(&test))
+        return false;
+    return !test.osc_khz || say(true, "oscillator", "about %u kHz%s", test.osc_khz,
+                                is_40x4(cli->lcd) ? " in the slower half" : "");
 }
 
 static enum icelcd_status draw_pattern(struct icelcd *lcd)
@@ -127,9 +150,10 @@ static enum icelcd_status draw_pattern(struct icelcd *lcd)
     blank_screen(lcd);
     for (int column = 0; !status && column < columns; column += 2)
         status = icelcd_put_shape(lcd, 0, column, block, '#');
-    for (int row = 1; !status && row < icelcd_rows(lcd); row++)
-        status = icelcd_put_codes(lcd, row, 0, &characters[(size_t)(row - 1) * (size_t)columns],
-                                  (size_t)columns);
+    for (int cell = columns; !status && cell < columns * icelcd_rows(lcd); cell++)
+        status =
+            icelcd_put_codes(lcd, cell / columns, cell % columns,
+                             &characters[(size_t)(cell - columns) % (sizeof characters - 1)], 1);
     icelcd_set_backlight(lcd, 100);
     return status;
 }
@@ -140,15 +164,21 @@ static bool show_pattern(const struct cli *cli)
         return say_failure(cli, "display");
     say(true, "display", "a test pattern was sent");
     fputs(pattern_guide, stdout);
+    if (is_40x4(cli->lcd))
+        puts("  the lower two rows wrong    E2, which is pin 15 of a 40x4");
+    if (strcmp(icelcd_get(cli->lcd, "module"), "ws0010") == 0)
+        puts("  an OLED's lines exchanged   switch its supply off and on");
+    if (strcmp(icelcd_get(cli->lcd, "wiring"), "backpack") == 0)
+        fputs(backpack_guide, stdout);
     return true;
 }
 
 static int run(struct cli *cli)
 {
-    const enum icelcd_status opening = icelcd_open(cli->lcd);
+    const enum icelcd_status opening = cli_open(cli->lcd);
     struct icelcd_report report;
 
-    if (opening == ICELCD_ERR_SETTING)
+    if (opening == ICELCD_ERR_SETTING || opening == ICELCD_ERR_FILE)
         return cli_check(cli, opening);
     if (!check_board(cli, opening) || !check_link(cli, &report))
         return CLI_FAILED;

@@ -7,6 +7,8 @@
 #include "host/lib/link/registers.h"
 #include "host/lib/settings/timing.h"
 
+#include <string.h>
+
 enum {
     LINES = 8,
     HIGH_LINES = 0xF0,
@@ -92,10 +94,10 @@ static enum icelcd_status measure_oscillator(struct icelcd *lcd, struct icelcd_l
     return status;
 }
 
-/* Ends any probes and restores the picture, in the bus width that `mode` names. */
-static enum icelcd_status restart(struct icelcd *lcd, uint8_t mode)
+/* Ends any probes and restores the picture, with these settings. */
+static enum icelcd_status restart(struct icelcd *lcd, const uint8_t *registers)
 {
-    lcd->connection->registers[SETTINGS_MODE] = mode;
+    memcpy(lcd->connection->registers, registers, ALL_SETTINGS_BYTES);
 
     const enum icelcd_status status = connection_configure(lcd);
 
@@ -103,9 +105,9 @@ static enum icelcd_status restart(struct icelcd *lcd, uint8_t mode)
 }
 
 /* Through both RAMs: only DDRAM has address bit 6, and only CGRAM has bits 4 and 5 together. */
-static enum icelcd_status walk(struct icelcd *lcd, uint8_t mode, struct sightings *seen)
+static enum icelcd_status walk(struct icelcd *lcd, const uint8_t *registers, struct sightings *seen)
 {
-    enum icelcd_status status = restart(lcd, mode);
+    enum icelcd_status status = restart(lcd, registers);
 
     for (unsigned step = 0; !status && step < BODY_BYTES; step++) {
         if (step == BODY_CGRAM || step == BODY_DDRAM)
@@ -120,21 +122,25 @@ static enum icelcd_status walk(struct icelcd *lcd, uint8_t mode, struct sighting
 }
 
 /* A fault on a high line can keep the controller off the low ones, so four bits come first. */
-static enum icelcd_status find_faults(struct icelcd *lcd, uint8_t mode,
+static enum icelcd_status find_faults(struct icelcd *lcd, const uint8_t *registers,
                                       struct icelcd_line_test *result)
 {
-    const uint8_t narrow_mode = mode & (uint8_t) ~(1U << MODE_EIGHT_BIT_BIT);
+    uint8_t narrow_registers[ALL_SETTINGS_BYTES];
     struct sightings narrow = {0};
     struct sightings wide = {0};
-    enum icelcd_status status = walk(lcd, narrow_mode, &narrow);
+
+    memcpy(narrow_registers, registers, sizeof narrow_registers);
+    registers_narrow(narrow_registers);
+
+    enum icelcd_status status = walk(lcd, narrow_registers, &narrow);
 
     *result = (struct icelcd_line_test){.display_answers =
                                             narrow.ever_high & narrow.ever_low & HIGH_LINES};
     blame(&narrow, HIGH_LINES, result);
     if (status || has_fault(result))
         return status;
-    if (mode != narrow_mode) {
-        status = walk(lcd, mode, &wide);
+    if (registers_have_mode(registers, MODE_EIGHT_BIT_BIT)) {
+        status = walk(lcd, registers, &wide);
         blame(&wide, UINT8_MAX, result);
     }
     /* DB4 was sound alone, so a low line holds it down, and with it the width and the flag. */
@@ -142,16 +148,22 @@ static enum icelcd_status find_faults(struct icelcd *lcd, uint8_t mode,
         result->bridged_mask = result->stuck_low_mask & (uint8_t)~BUSY_LINE;
         result->stuck_low_mask = result->stuck_high_mask = 0;
     }
-    return status || has_fault(result) ? status : measure_oscillator(lcd, result);
+    /* A WS0010's sheet gives Return Home no time to go by. */
+    if (status || has_fault(result) || module_at(lcd->settings.values[SETTING_MODULE])->is_ws0010)
+        return status;
+    return measure_oscillator(lcd, result);
 }
 
 static enum icelcd_status test_lines(struct icelcd *lcd, void *argument)
 {
-    const uint8_t mode = lcd->connection->registers[SETTINGS_MODE];
-    const enum icelcd_status status = find_faults(lcd, mode, argument);
+    uint8_t registers[ALL_SETTINGS_BYTES];
 
-    lcd->connection->registers[SETTINGS_MODE] = mode;
-    return status ? status : restart(lcd, mode);
+    memcpy(registers, lcd->connection->registers, sizeof registers);
+
+    const enum icelcd_status status = find_faults(lcd, registers, argument);
+
+    memcpy(lcd->connection->registers, registers, sizeof registers);
+    return status ? status : restart(lcd, registers);
 }
 
 enum icelcd_status icelcd_test_lines(struct icelcd *lcd, struct icelcd_line_test *result,

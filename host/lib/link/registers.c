@@ -163,6 +163,16 @@ enum icelcd_status registers_from_settings(const struct settings *settings, uint
     return put_times(settings, clock_hz, registers, failure);
 }
 
+void registers_narrow(uint8_t registers[ALL_SETTINGS_BYTES])
+{
+    if (!registers_have_mode(registers, MODE_EIGHT_BIT_BIT))
+        return;
+    registers_set_mode(registers, MODE_EIGHT_BIT_BIT, false);
+    if (registers_have_mode(registers, MODE_OWN_SCRIPT_BIT))
+        script_for_ws0010(false, registers_have_mode(registers, MODE_TWO_LINE_BIT), 0,
+                          registers + SETTINGS_SCRIPT);
+}
+
 bool registers_name_another_display(const uint8_t one[ALL_SETTINGS_BYTES],
                                     const uint8_t other[ALL_SETTINGS_BYTES])
 {

@@ -21,6 +21,9 @@ bool registers_to_settings(const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t
 bool registers_have_mode(const uint8_t registers[ALL_SETTINGS_BYTES], unsigned bit);
 void registers_set_mode(uint8_t registers[ALL_SETTINGS_BYTES], unsigned bit, bool is_set);
 
+/* The same display on four of its eight lines. */
+void registers_narrow(uint8_t registers[ALL_SETTINGS_BYTES]);
+
 /* Whether the two are for different controllers or backpacks, so that a cold start is due. */
 bool registers_name_another_display(const uint8_t one[ALL_SETTINGS_BYTES],
                                     const uint8_t other[ALL_SETTINGS_BYTES]);

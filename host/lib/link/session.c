@@ -6,6 +6,8 @@
 
 enum {
     MAX_ATTEMPTS = 64,
+    /* The engine hears no host while it replays a saved screen, which takes up to 25 ms. */
+    SILENCE_PAUSE_US = 500,
     /* Beyond the hold of the frame on show; the slowest settings need two seconds for a round. */
     STALL_LIMIT_US = 5000000,
     SHORTEST_POLL_US = 200,
@@ -61,7 +63,8 @@ static enum icelcd_status exchange(struct session *session, const struct request
 
     if (session->loss)
         return recall_loss(session);
-    for (unsigned attempt = 0; attempt < MAX_ATTEMPTS; attempt++, session->retries++) {
+    for (unsigned attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+        session->retries += attempt > 0 && session->clock_hz;
         if (note_loss(session, mpsse_transfer(&session->usb, out, out_bytes, in, in_bytes)))
             return session->loss;
 
@@ -77,6 +80,8 @@ static enum icelcd_status exchange(struct session *session, const struct request
         if (attempt == 0)
             memcpy(first_in, in, in_bytes);
         replies_varied |= is_whole || memcmp(first_in, in, in_bytes) != 0;
+        if (!replies_varied && !session->clock_hz && session_idle(session, SILENCE_PAUSE_US))
+            return session->loss;
     }
     return give_up(session, replies_varied);
 }

@@ -1,0 +1,61 @@
+#!/bin/sh
+# icelcd save through the real programmers, into the virtual board's flash.
+. "$(dirname "$0")/../support/check.sh"
+
+bitstream=$build/share/icelcd/icelcd.bin
+record_address=131072
+
+# on_board SETTINGS SCRIPT: one run of a board whose flash is the file `chip`.
+on_board() {
+    XDG_STATE_HOME=$PWD/state exits 0 icelcd-sim $1 --flash chip --screen screen -- sh -ec "$2"
+}
+
+# powers_up_with SETTINGS ROW...
+powers_up_with() {
+    exits 0 icelcd-sim $1 --flash chip --run-ms 100 --screen screen -- true
+    shift
+    rows_are screen "$@"
+}
+
+test_a_screen_outlasts_a_power_cut_and_the_patched_bitstream_shows_it_when_unpacked() {
+    on_board '--size 40x4' 'icelcd print one two three "four €"; icelcd save'
+    holds out 'starts with this screen'
+    powers_up_with '--size 40x4' one two three 'four ⓪'
+
+    # icepack checks the CRC. The RAMs' contents then go into the netlist of the shipped design.
+    head -c "$(wc -c <"$bitstream")" chip >patched.bin
+    make -s -C "$root" BUILD="$build" NETLIST="$PWD/netlist" NETLIST_BITSTREAM="$PWD/patched.bin" \
+        "$PWD/netlist/chip.v" >/dev/null
+    cp "$root/tests/saved/chip_bench.v" .
+}
+
+test_the_first_releases_record_is_kept_by_flash_and_dropped_by_reset() {
+    { head -c $record_address /dev/zero && cat "$root/tests/saved/samples/1.1.record"; } >chip
+    on_board '--size 16x2 --wiring backpack' 'icelcd flash --programmer iceprog'
+    holds out 'with the saved screen'
+    powers_up_with '--size 16x2 --wiring backpack' 'Saved by 1.1' 'Grüβe ⓪'
+    on_board '' 'icelcd save --reset'
+    powers_up_with '' 'icelcd is ready'
+}
+
+test_a_write_that_is_cut_short_is_mended_by_the_same_command() {
+    mkdir cutting
+    printf '#!/bin/sh\nPATH=/usr/bin\nhead -c 9000 "$3" >half.bin; iceprog half.bin; exit 1\n' \
+        >cutting/iceprog
+    chmod +x cutting/iceprog
+    on_board '' 'icelcd print kept; ! PATH=$PWD/cutting:$PATH icelcd save --programmer iceprog'
+    holds err "running the same 'icelcd save' command again mends it"
+    on_board '' '! icelcd status; icelcd save --programmer iceprog'
+    powers_up_with '' kept
+    [ -z "$(ls state/icelcd)" ] || fail "the unfinished save was left behind"
+}
+
+test_with_nothing_drawn_or_too_long_a_loop_the_flash_is_left_alone() {
+    on_board '' '! icelcd save
+        icelcd print --at 0,0 --width 5 --scroll "more than sixteen steps"; ! icelcd save'
+    holds err 'nothing has been drawn'
+    holds err 'the limit is 16 frames'
+    lacks err CRESET
+}
+
+run_tests
