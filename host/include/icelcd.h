@@ -241,7 +241,8 @@ enum icelcd_status icelcd_loop_start(struct icelcd *lcd);
 
 /*
  * Like icelcd_marquee(), but once the frame is sent the board moves the text by itself. That goes
- * on through later frames, of later programs too, until something else is drawn in the field.
+ * on through each icelcd_send(), of later programs too, until something else is drawn in the field
+ * or a frame is queued.
  */
 enum icelcd_status icelcd_scroll(struct icelcd *lcd, int row, int column, int width_cells,
                                  const char *text);
