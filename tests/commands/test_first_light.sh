@@ -76,6 +76,7 @@ test_status_shows_the_counters_and_leaves_the_greeting_up() {
     exits 0 icelcd-sim -- icelcd status
     grep -q '^greeting  *yes' out
     holds err 'icelcd is ready'
+    # Where the engine reads, repair needs a longer gap than grey frames leave, and makes one late.
     exits 0 icelcd-sim --wiring 8bit-rw --fault corrupt-ram@400 --fault spi-noise=0.001@0 -- \
         sh -c 'icelcd demo --no-grey --frames 30 cube && icelcd status --json'
     holds out '"late_frames": 0'
@@ -97,9 +98,10 @@ test_violations_from_an_injected_fault_are_kept_apart() {
 }
 
 test_a_long_running_command_reconnects_by_itself() {
-    exits 0 icelcd-sim --screen undisturbed -- icelcd demo cube --frames 30 --no-grey
+    demo='icelcd demo cube --frames 30 --no-grey'
+    exits 0 icelcd-sim --screen undisturbed -- $demo
     for fault in usb-unplug fpga-reset; do
-        exits 0 icelcd-sim --fault $fault@200 --screen screen -- icelcd demo cube --frames 30 --no-grey
+        exits 0 icelcd-sim --fault $fault@200 --screen screen -- $demo
         cmp undisturbed screen
     done
 }

@@ -136,6 +136,12 @@ TEST(a_still_stays_up_in_grey_with_no_host)
     assert_true(ruling.shimmer <= 0.04);
     assert_true(ruling.imbalance <= 0.2);
     assert_int_equal(judge.ghosts, 0);
+
+    /* What a later program draws over is the plain picture, not one of the grey frames. */
+    const struct frame still = *rig_sent(rig);
+
+    rig_show(rig);
+    assert_memory_equal(still.codes, rig_sent(rig)->codes, sizeof still.codes);
     rig_stop(rig);
 }
 
@@ -170,6 +176,35 @@ TEST(the_rate_is_measured_or_given_or_else_assumed)
     assert_int_equal(frames_in_a_quarter_second((struct rig_options){0}, 60), 14);
 }
 
+static struct frame last_frame_of_a_stream(bool is_reset)
+{
+    struct rig *rig = rig_start((struct rig_options){.settings = "reconnect-ms=1000"});
+
+    scene_ball(rig->lcd, 0);
+    rig_ok(rig, icelcd_grey_start(rig->lcd, 0));
+    rig_ok(rig, icelcd_grey_queue(rig->lcd, 50000));
+    if (is_reset)
+        rig_inject(rig, FAULT_FPGA_RESET, 0);
+    rig_ok(rig, icelcd_grey_queue(rig->lcd, 50000));
+    rig_ok(rig, icelcd_wait(rig->lcd));
+    assert_int_equal(rig_report(rig).reconnections, is_reset);
+
+    const struct frame frame = *rig_sent(rig);
+
+    assert_true(rig_holds_ram(rig, &frame));
+    rig_stop(rig);
+    return frame;
+}
+
+TEST(a_reconnection_does_not_change_the_frames)
+{
+    const struct frame undisturbed = last_frame_of_a_stream(false);
+    const struct frame reconnected = last_frame_of_a_stream(true);
+
+    assert_memory_equal(undisturbed.codes, reconnected.codes, sizeof undisturbed.codes);
+    assert_memory_equal(undisturbed.glyphs, reconnected.glyphs, sizeof undisturbed.glyphs);
+}
+
 TEST(calls_out_of_order_or_range_are_refused)
 {
     struct icelcd *closed = blank_lcd("20x4", "a00");
@@ -195,6 +230,7 @@ int main(void)
         cmocka_unit_test(without_grey_a_dot_is_lit_from_half_darkness_on),
         cmocka_unit_test(a_still_stays_up_in_grey_with_no_host),
         cmocka_unit_test(the_rate_is_measured_or_given_or_else_assumed),
+        cmocka_unit_test(a_reconnection_does_not_change_the_frames),
         cmocka_unit_test(calls_out_of_order_or_range_are_refused),
     };
 

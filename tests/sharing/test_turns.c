@@ -81,6 +81,51 @@ TEST(a_turn_restores_everyones_picture_to_a_board_that_lost_it)
     rig_stop(rig);
 }
 
+/* The field's blanks look like cells that nobody has touched. */
+TEST(anothers_field_scrolls_on_through_a_turn_and_through_a_reset)
+{
+    struct rig *rig = rig_start((struct rig_options){.wiring = "8bit"});
+    struct icelcd *other = rig_new_handle(rig);
+
+    print_in_turn(rig->lcd, 1, "log");
+    assert_int_equal(icelcd_open(other), ICELCD_OK);
+    assert_int_equal(icelcd_scroll(other, 0, 0, 4, "a bcdef"), ICELCD_OK);
+    assert_int_equal(icelcd_send(other), ICELCD_OK);
+    icelcd_free(other);
+    print_in_turn(rig->lcd, 1, "more");
+    rig_inject(rig, FAULT_FPGA_RESET, 0);
+    rig_ok(rig, icelcd_begin_turn(rig->lcd));
+    rig_ok(rig, icelcd_wait(rig->lcd));
+    assert_true(rig_report(rig).is_looping);
+    rig_run_ms(rig, 500);
+    assert_string_equal(rig_screen(rig), "bcde\nmore\n\n\n");
+    rig_stop(rig);
+}
+
+TEST(anothers_loop_takes_a_new_light_and_ends_when_something_is_drawn)
+{
+    struct rig *rig = rig_start((struct rig_options){.size = "40x4"});
+
+    rig_ok(rig, icelcd_loop_add(rig->lcd, 20000));
+    rig_ok(rig, icelcd_print(rig->lcd, 3, 0, "second"));
+    rig_ok(rig, icelcd_loop_add(rig->lcd, 500000));
+    rig_ok(rig, icelcd_loop_start(rig->lcd));
+    icelcd_free(rig->lcd);
+    rig->lcd = rig_new_handle(rig);
+    rig_ok(rig, icelcd_open(rig->lcd));
+    rig_ok(rig, icelcd_set_backlight(rig->lcd, 0));
+    rig_show(rig);
+    rig_run_ms(rig, 50);
+    assert_string_equal(rig_screen(rig), "\n\n\nsecond\n");
+    assert_int_equal(wiring_backlight(&rig->board.wiring, rig->board.now_ps), 0);
+
+    /* Though the first frame is blank too. */
+    rig_ok(rig, icelcd_clear(rig->lcd));
+    rig_show(rig);
+    assert_false(rig_report(rig).is_looping);
+    rig_stop(rig);
+}
+
 TEST(whoever_comes_later_holds_back_but_not_for_ever)
 {
     struct waiting_line earlier, later;
@@ -127,6 +172,8 @@ int main(void)
         cmocka_unit_test(
             between_turns_the_board_is_out_of_reach_and_a_refused_turn_can_be_tried_again),
         cmocka_unit_test(a_turn_restores_everyones_picture_to_a_board_that_lost_it),
+        cmocka_unit_test(anothers_field_scrolls_on_through_a_turn_and_through_a_reset),
+        cmocka_unit_test(anothers_loop_takes_a_new_light_and_ends_when_something_is_drawn),
         cmocka_unit_test(whoever_comes_later_holds_back_but_not_for_ever),
         cmocka_unit_test(a_child_that_frees_its_copy_of_a_handle_leaves_usb_alone),
     };

@@ -1,5 +1,6 @@
 /* Agreeing with an open board on its settings and its picture. */
 #include "host/lib/connection/connection.h"
+#include "host/lib/connection/found_loop.h"
 #include "host/lib/connection/scroll.h"
 #include "host/lib/link/registers.h"
 #include "host/lib/settings/timing.h"
@@ -172,6 +173,7 @@ enum icelcd_status connection_adopt_picture(struct icelcd *lcd)
     }
     if (!status)
         status = scroll_adopt(lcd);
+    found_loop_adopt(lcd);
     if (status) {
         lcd->drawing = drawing_before;
         lcd->sent = sent_before;
@@ -188,7 +190,9 @@ enum icelcd_status connection_restore_settings(struct icelcd *lcd)
 
 enum icelcd_status connection_restore_picture(struct icelcd *lcd)
 {
-    return lcd->connection->has_picture
-               ? connection_send_frame(lcd, &lcd->sent, &(struct showing){0})
-               : ICELCD_OK;
+    if (!lcd->connection->has_picture)
+        return ICELCD_OK;
+    if (scroll_was_sent(lcd) && connection_can(lcd, CAN_LOOP_BIT))
+        return scroll_restore(lcd);
+    return connection_send_frame(lcd, &lcd->sent, &(struct showing){0});
 }

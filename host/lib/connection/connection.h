@@ -12,6 +12,7 @@ struct connection {
     uint8_t registers[ALL_SETTINGS_BYTES]; /* that the board should have */
     bool holds_sent;                       /* the board's newest frame is the handle's `sent` */
     bool has_picture;                      /* `sent` is worth restoring */
+    bool has_found_loop;                   /* an earlier program's plays, not of fields */
     uint32_t last_hold_us;                 /* 0 unless a queued frame could follow the last */
     uint32_t reconnections;
     bool is_between_turns; /* others may have the board */
@@ -46,6 +47,10 @@ enum icelcd_status connection_configure(struct icelcd *lcd);
 
 enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame *frame,
                                          const struct showing *showing);
+
+/* The same for a frame that the caller drew, after which no field scrolls. */
+enum icelcd_status connection_send_still(struct icelcd *lcd, const struct frame *frame, bool queued,
+                                         uint32_t hold_us);
 
 /* Deliver any request but settings, which go first to a board that has had none from a host. */
 enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request);

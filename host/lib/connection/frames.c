@@ -1,6 +1,7 @@
 /* Sending frames, waiting for them and reading them back. */
 #include "host/lib/compose/compose.h"
 #include "host/lib/connection/connection.h"
+#include "host/lib/connection/found_loop.h"
 #include "host/lib/connection/scroll.h"
 #include "host/lib/settings/timing.h"
 
@@ -54,27 +55,46 @@ enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame 
         return status;
     lcd->sent = *frame;
     connection->has_picture = true;
+    connection->has_found_loop = false;
     connection->last_hold_us = showing->hold_us;
     return ICELCD_OK;
 }
 
+enum icelcd_status connection_send_still(struct icelcd *lcd, const struct frame *frame, bool queued,
+                                         uint32_t hold_us)
+{
+    const struct showing showing = {.queued = queued,
+                                    .follows = queued && lcd->connection->last_hold_us > 0,
+                                    .hold_us = hold_us};
+
+    scroll_forget(lcd);
+    return connection_send_frame(lcd, frame, &showing);
+}
+
 static enum icelcd_status send_frame(struct icelcd *lcd, void *argument)
 {
-    struct showing *showing = argument;
     struct frame frame;
 
-    if (!showing->queued && scroll_prune(lcd))
+    (void)argument;
+    if (scroll_prune(lcd))
         return scroll_send(lcd);
-    free(lcd->scrolling);
-    lcd->scrolling = NULL;
-    showing->follows = showing->queued && lcd->connection->last_hold_us > 0;
+    if (found_loop_is_untouched(lcd))
+        return found_loop_relight(lcd);
     compose(&lcd->drawing, &lcd->sent, &frame);
-    return connection_send_frame(lcd, &frame, showing);
+    return connection_send_still(lcd, &frame, false, 0);
 }
 
 enum icelcd_status icelcd_send(struct icelcd *lcd)
 {
-    return connection_try(lcd, send_frame, &(struct showing){0});
+    return connection_try(lcd, send_frame, NULL);
+}
+
+static enum icelcd_status queue_frame(struct icelcd *lcd, void *hold_us)
+{
+    struct frame frame;
+
+    compose(&lcd->drawing, &lcd->sent, &frame);
+    return connection_send_still(lcd, &frame, true, *(uint32_t *)hold_us);
 }
 
 enum icelcd_status connection_check_hold(struct icelcd *lcd, uint32_t hold_us)
@@ -90,9 +110,7 @@ enum icelcd_status icelcd_queue(struct icelcd *lcd, uint32_t hold_us)
 {
     const enum icelcd_status status = connection_check_hold(lcd, hold_us);
 
-    return status ? status
-                  : connection_try(lcd, send_frame,
-                                   &(struct showing){.queued = true, .hold_us = hold_us});
+    return status ? status : connection_try(lcd, queue_frame, &hold_us);
 }
 
 static enum icelcd_status await_picture(struct icelcd *lcd, void *argument)

@@ -1,4 +1,5 @@
 /* The public calls that send a frame for each scan of the glass. */
+#include "host/lib/compose/compose.h"
 #include "host/lib/compose/grey/grey_encoder.h"
 #include "host/lib/connection/connection.h"
 #include "host/lib/connection/loop.h"
@@ -125,24 +126,22 @@ static uint32_t frames_due(struct grey *grey, uint32_t hold_us)
     return due_us / grey->frame_us;
 }
 
-static enum icelcd_status queue_frame(struct icelcd *lcd, void *argument)
+static enum icelcd_status queue_frame(struct icelcd *lcd, void *frame)
 {
-    const struct showing showing = {.queued = true,
-                                    .follows = lcd->connection->last_hold_us > 0,
-                                    .hold_us = lcd->grey->frame_us};
-    struct frame frame;
-
-    (void)argument;
-    grey_encode(&lcd->grey->encoder, &lcd->drawing, &lcd->sent, &frame);
-    return connection_send_frame(lcd, &frame, &showing);
+    return connection_send_still(lcd, frame, true, lcd->grey->frame_us);
 }
 
 enum icelcd_status icelcd_grey_queue(struct icelcd *lcd, uint32_t hold_us)
 {
     enum icelcd_status status = check(lcd, hold_us);
 
-    for (uint32_t left = status ? 0 : frames_due(lcd->grey, hold_us); !status && left > 0; left--)
-        status = connection_try(lcd, queue_frame, NULL);
+    for (uint32_t left = status ? 0 : frames_due(lcd->grey, hold_us); !status && left > 0; left--) {
+        struct frame frame;
+
+        /* Once only, though a reconnection sends it again: the encoder counts it as shown. */
+        grey_encode(&lcd->grey->encoder, &lcd->drawing, &lcd->sent, &frame);
+        status = connection_try(lcd, queue_frame, &frame);
+    }
     return status;
 }
 
@@ -156,10 +155,14 @@ static const struct frame *next_looped(struct icelcd *lcd)
 
 static enum icelcd_status add_to_loop(struct icelcd *lcd, uint32_t count)
 {
+    const bool is_first = !lcd->loop && count > 0;
     enum icelcd_status status = ICELCD_OK;
 
     for (; !status && count > 0; count--)
         status = loop_append(lcd, next_looped(lcd), lcd->grey->frame_us);
+    /* One grey frame by itself is mostly noise. */
+    if (is_first && lcd->loop)
+        compose(&lcd->drawing, &lcd->loop->frames[0], &lcd->loop->still);
     return status;
 }
 

@@ -21,6 +21,8 @@ enum icelcd_status loop_append(struct icelcd *lcd, const struct frame *frame, ui
     if (lcd->loop->count == ICELCD_MAX_LOOP_FRAMES)
         return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
                       "the loop is full; the board holds %d frames", ICELCD_MAX_LOOP_FRAMES);
+    if (!lcd->loop->count)
+        lcd->loop->still = *frame;
     lcd->loop->frames[lcd->loop->count] = *frame;
     lcd->loop->holds_us[lcd->loop->count++] = hold_us;
     return ICELCD_OK;
@@ -35,8 +37,7 @@ enum icelcd_status icelcd_loop_add(struct icelcd *lcd, uint32_t hold_us)
 
     const struct loop *loop = lcd->loop;
 
-    compose(&lcd->drawing, loop && loop->count ? &loop->frames[loop->count - 1] : &lcd->sent,
-            &frame);
+    compose(&lcd->drawing, loop ? &loop->frames[loop->count - 1] : &lcd->sent, &frame);
     return loop_append(lcd, &frame, hold_us);
 }
 
@@ -112,43 +113,48 @@ enum icelcd_status loop_upload(struct icelcd *lcd, const struct loop *loop,
             .follows = true, .ends_loop = at + 1 == loop->count, .hold_us = loop->holds_us[at]};
 
         frame_format_store(&format, &loop->frames[at], &showing, &stored);
-        status = append(lcd, &stored, loop->frames);
+        status = append(lcd, &stored, &loop->still);
     }
     if (!status)
         status = name_slot(lcd, OP_SEEK, LOOP_NOTES_SLOT);
     for (size_t nth = 0; !status && nth < loop_notes_slots(notes); nth++) {
         loop_notes_store(notes, nth, &stored);
-        status = append(lcd, &stored, loop->frames);
+        status = append(lcd, &stored, &loop->still);
     }
     return status;
 }
 
-/* The first frame goes through the queue, where a later program finds it as the picture. */
 enum icelcd_status loop_play(struct icelcd *lcd, const struct loop *loop, size_t first,
                              uint32_t hold_us)
 {
     const enum icelcd_status status =
-        connection_send_frame(lcd, &loop->frames[first], &(struct showing){.hold_us = hold_us});
+        connection_send_frame(lcd, &loop->still, &(struct showing){.hold_us = hold_us});
 
     lcd->connection->last_hold_us = 0;
     return status ? status : name_slot(lcd, OP_PLAY, (first + 1) % loop->count);
 }
 
-static enum icelcd_status start(struct icelcd *lcd, void *argument)
+enum icelcd_status loop_replace(struct icelcd *lcd, const struct loop *loop)
 {
-    const enum icelcd_status status = loop_upload(lcd, lcd->loop, &(struct loop_notes){0});
+    const enum icelcd_status status = loop_upload(lcd, loop, &(struct loop_notes){0});
 
-    (void)argument;
-    return status ? status : loop_play(lcd, lcd->loop, 0, lcd->loop->holds_us[0]);
+    return status ? status : loop_play(lcd, loop, 0, loop->holds_us[0]);
+}
+
+static enum icelcd_status start(struct icelcd *lcd, void *loop)
+{
+    return loop_replace(lcd, loop);
 }
 
 enum icelcd_status icelcd_loop_start(struct icelcd *lcd)
 {
-    if (lcd && (!lcd->loop || !lcd->loop->count))
+    if (!lcd)
+        return ICELCD_ERR_NO_MEMORY;
+    if (!lcd->loop)
         return failed(&lcd->failure, ICELCD_ERR_STATE,
                       "the loop is empty; add frames with icelcd_loop_add()");
 
-    const enum icelcd_status status = connection_try(lcd, start, NULL);
+    const enum icelcd_status status = connection_try(lcd, start, lcd->loop);
 
     if (status)
         return status;

@@ -11,6 +11,8 @@ enum {
 };
 
 struct loop {
+    /* Goes through the queue, so a later program finds it as the picture, and draws over it. */
+    struct frame still;
     size_t count;
     struct frame frames[ICELCD_MAX_LOOP_FRAMES];
     uint32_t holds_us[ICELCD_MAX_LOOP_FRAMES];
@@ -28,9 +30,12 @@ enum icelcd_status loop_append(struct icelcd *lcd, const struct frame *frame, ui
 enum icelcd_status loop_upload(struct icelcd *lcd, const struct loop *loop,
                                const struct loop_notes *notes);
 
-/* Show one frame of that loop now, for hold_us, and go on from there. */
+/* Show that loop's still now, for hold_us and in place of frame `first`, and go on from there. */
 enum icelcd_status loop_play(struct icelcd *lcd, const struct loop *loop, size_t first,
                              uint32_t hold_us);
+
+/* Both of those, for a loop that has no notes and starts at its beginning. */
+enum icelcd_status loop_replace(struct icelcd *lcd, const struct loop *loop);
 
 /* Of the loop that plays. Another host's loop has none. */
 enum icelcd_status loop_read_notes(struct icelcd *lcd, struct loop_notes *notes);

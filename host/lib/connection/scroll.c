@@ -2,16 +2,15 @@
 
 #include "host/lib/compose/compose.h"
 #include "host/lib/connection/loop.h"
+#include "host/lib/widgets/marquee.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    /* Steps fall on multiples of this in the board's time, so a new loop keeps the old one's beat.
-     */
+    /* Steps fall on multiples of this in the board's time, so a new loop keeps the beat. */
     STEP_US = 1 << 18,
-    GAP_CELLS = 3, /* icelcd_marquee()'s */
-    MOST_STEPS = ICELCD_MAX_SCROLL_CELLS + GAP_CELLS,
+    MOST_STEPS = ICELCD_MAX_SCROLL_CELLS + MARQUEE_GAP_CELLS,
     UNNOTICED_PAUSE_STEPS = 4,
 };
 
@@ -72,7 +71,7 @@ static enum icelcd_status draw_field(struct icelcd *lcd, const struct field *fie
         icelcd_marquee(lcd, field->row, field->column, field->width_cells, field->text, step);
 
     for (int at = 0; !status && at < field->width_cells; at++)
-        drawing_cell(&lcd->drawing, field->row, field->column + at)->scrolls = true;
+        drawing_cell(&lcd->drawing, field->row, field->column + at)->moves = true;
     return status;
 }
 
@@ -93,7 +92,7 @@ static bool is_whole(struct icelcd *lcd, const struct field *field)
     if (field->row >= icelcd_rows(lcd) || field->column + field->width_cells > icelcd_columns(lcd))
         return false;
     for (int at = 0; at < field->width_cells; at++)
-        if (!drawing_cell(&lcd->drawing, field->row, field->column + at)->scrolls)
+        if (!drawing_cell(&lcd->drawing, field->row, field->column + at)->moves)
             return false;
     return true;
 }
@@ -110,6 +109,12 @@ bool scroll_prune(struct icelcd *lcd)
             scrolling->fields[kept++] = scrolling->fields[at];
     scrolling->count = kept;
     return kept > 0;
+}
+
+void scroll_forget(struct icelcd *lcd)
+{
+    free(lcd->scrolling);
+    lcd->scrolling = NULL;
 }
 
 static enum icelcd_status check_room(struct icelcd *lcd, const char *text)
@@ -152,7 +157,7 @@ static enum icelcd_status add_field(struct icelcd *lcd, int row, int column, int
     *field = (struct field){.row = row,
                             .column = column,
                             .width_cells = width_cells,
-                            .period_steps = icelcd_text_cells(text) + GAP_CELLS};
+                            .period_steps = icelcd_text_cells(text) + MARQUEE_GAP_CELLS};
     memcpy(field->text, text, strlen(text) + 1);
     return draw_field(lcd, field, 0);
 }
@@ -229,8 +234,7 @@ enum icelcd_status scroll_adopt(struct icelcd *lcd)
     size_t frame = 0;
     enum icelcd_status status = ICELCD_OK;
 
-    free(lcd->scrolling);
-    lcd->scrolling = NULL;
+    scroll_forget(lcd);
     if (lcd->connection->has_picture && connection_can(lcd, CAN_LOOP_BIT) &&
         reply_has(&lcd->connection->session.reply, FLAG_LOOPING_BIT))
         status = loop_read_notes(lcd, &notes);
@@ -266,7 +270,6 @@ static enum icelcd_status catch_up(struct icelcd *lcd)
             field->step = step_in_frame(field, scrolling->loop_frames, frame);
         field->is_on_board = true;
     }
-    scrolling->loop_frames = frames_for(scrolling);
     return status;
 }
 
@@ -278,12 +281,16 @@ static enum icelcd_status build_and_play(struct icelcd *lcd, struct loop *loop)
 
     if (!status)
         status = read_time(lcd, &began_us);
-    loop->count = lcd->scrolling->loop_frames;
-    for (size_t frame = 0; !status && frame < loop->count; frame++) {
-        status = draw_fields(lcd, loop->count, frame);
+
+    const size_t frames = lcd->scrolling->loop_frames = frames_for(lcd->scrolling);
+
+    for (size_t frame = 0; !status && frame < frames; frame++) {
+        status = draw_fields(lcd, frames, frame);
         compose(&lcd->drawing, frame ? &loop->frames[frame - 1] : &lcd->sent, &loop->frames[frame]);
         loop->holds_us[frame] = STEP_US;
     }
+    loop->count = frames;
+    loop->still = loop->frames[0];
     write_notes(lcd->scrolling, &notes);
     if (!status)
         status = loop_upload(lcd, loop, &notes);
@@ -293,20 +300,38 @@ static enum icelcd_status build_and_play(struct icelcd *lcd, struct loop *loop)
         return status;
 
     /* The old loop has moved on meanwhile. */
-    const size_t first = (now_us - began_us + began_us % STEP_US) / STEP_US % loop->count;
+    const size_t first = (now_us - began_us + began_us % STEP_US) / STEP_US % frames;
 
-    status = draw_fields(lcd, loop->count, first);
+    loop->still = loop->frames[first];
+    status = draw_fields(lcd, frames, first);
     return status ? status : loop_play(lcd, loop, first, STEP_US - now_us % STEP_US);
 }
 
 enum icelcd_status scroll_send(struct icelcd *lcd)
 {
     enum icelcd_status status = connection_need(lcd, CAN_LOOP_BIT, "scrolling");
-    struct loop *loop = status ? NULL : malloc(sizeof *loop);
+    struct loop *loop = status ? NULL : calloc(1, sizeof *loop);
 
     if (!status)
         status = loop ? build_and_play(lcd, loop)
                       : failed(&lcd->failure, ICELCD_ERR_NO_MEMORY, "out of memory");
     free(loop);
+    return status;
+}
+
+bool scroll_was_sent(const struct icelcd *lcd)
+{
+    return lcd->scrolling && lcd->scrolling->count && lcd->scrolling->loop_frames;
+}
+
+enum icelcd_status scroll_restore(struct icelcd *lcd)
+{
+    const struct drawing callers = lcd->drawing;
+
+    drawing_adopt(&lcd->drawing, &lcd->sent);
+
+    const enum icelcd_status status = scroll_send(lcd);
+
+    lcd->drawing = callers;
     return status;
 }

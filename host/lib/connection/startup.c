@@ -1,5 +1,4 @@
-/* The board's state as the requests that would bring it back, as rtl/board/icelcd_startup.v plays.
- */
+/* The board's state as requests that bring it back, for rtl/board/icelcd_startup.v to play. */
 #include "host/lib/connection/loop.h"
 #include "host/lib/link/registers.h"
 
@@ -53,7 +52,7 @@ static enum icelcd_status record_loop(struct icelcd *lcd, struct recording *reco
     enum icelcd_status status = ICELCD_OK;
 
     record(recording, loop_slot_request(OP_SEEK, 0));
-    for (size_t slot = 0; !(stored.halves[0][FRAME_CONTROL] >> CONTROL_ENDS_LOOP_BIT & 1); slot++) {
+    for (size_t slot = 0; !frame_format_ends_loop(&stored); slot++) {
         status = slot < ICELCD_MAX_STARTUP_FRAMES ? loop_read_slot(lcd, slot, &stored)
                                                   : refuse_loop(lcd);
         if (status)
@@ -98,10 +97,12 @@ enum icelcd_status icelcd_export_startup(struct icelcd *lcd,
                                          uint8_t requests[ICELCD_MAX_STARTUP_BYTES], size_t *count)
 {
     struct recording recording = {.bytes = requests};
-    enum icelcd_status status = handle_check_pointer(lcd, count ? requests : NULL, "result");
 
-    if (!status)
-        status = connection_try(lcd, record_board, &recording);
+    if (!requests || !count)
+        return handle_check_pointer(lcd, NULL, "result");
+
+    const enum icelcd_status status = connection_try(lcd, record_board, &recording);
+
     if (!status)
         *count = recording.count;
     return status;

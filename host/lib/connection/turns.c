@@ -1,5 +1,8 @@
 /* Sharing a board: letting go of it, and taking up what others have drawn in the meantime. */
 #include "host/lib/connection/connection.h"
+#include "host/lib/connection/scroll.h"
+
+#include <stdlib.h>
 
 enum icelcd_status icelcd_end_turn(struct icelcd *lcd)
 {
@@ -30,16 +33,24 @@ static enum icelcd_status merge_picture(struct icelcd *lcd)
     const struct drawing drawn = lcd->drawing;
     const struct frame sent = lcd->sent;
     const bool had_picture = lcd->connection->has_picture;
+    struct scrolling *scrolling = lcd->scrolling;
+
+    lcd->scrolling = NULL;
+
     const enum icelcd_status status = connection_adopt_picture(lcd);
 
     if (status || !lcd->connection->has_picture) {
+        scroll_forget(lcd);
+        lcd->scrolling = scrolling;
         lcd->drawing = drawn;
         lcd->sent = sent;
         lcd->connection->has_picture = had_picture;
         return status ? status : connection_restore_picture(lcd);
     }
+    free(scrolling);
     for (size_t index = 0; index < geometry_cells(&drawn.geometry); index++)
-        if (is_unchanged(&sent, &lcd->sent, index))
+        if (!lcd->drawing.cells[index].moves && !drawn.cells[index].moves &&
+            is_unchanged(&sent, &lcd->sent, index))
             lcd->drawing.cells[index] = drawn.cells[index];
     return ICELCD_OK;
 }

@@ -18,7 +18,7 @@ struct cell {
     enum cell_kind kind;
     uint8_t code;
     bool is_fallback; /* `code` already is not the character that was asked for */
-    bool scrolls;     /* part of a field that the board moves; drawing over it ends that */
+    bool moves;       /* in a loop or field that the board plays; drawing over it ends that */
 };
 
 struct drawing {

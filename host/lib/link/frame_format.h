@@ -33,6 +33,11 @@ void frame_format_store(const struct frame_format *format, const struct frame *f
 bool frame_format_load(const struct frame_format *format, const struct stored_frame *stored,
                        struct frame *frame);
 
+static inline bool frame_format_ends_loop(const struct stored_frame *stored)
+{
+    return stored->halves[0][FRAME_CONTROL] >> CONTROL_ENDS_LOOP_BIT & 1;
+}
+
 /* Whether byte `at` is the same in every half. */
 bool frame_format_agree(const struct stored_frame *one, const struct stored_frame *other,
                         int halves, size_t at);

@@ -1,9 +1,9 @@
+#include "host/lib/widgets/marquee.h"
+
 #include "host/lib/text/bidi.h"
 #include "host/lib/text/typeset.h"
 
 #include <stdlib.h>
-
-enum { GAP_CELLS = 3 };
 
 enum icelcd_status icelcd_marquee(struct icelcd *lcd, int row, int column, int width_cells,
                                   const char *text, size_t step_cells)
@@ -26,9 +26,12 @@ enum icelcd_status icelcd_marquee(struct icelcd *lcd, int row, int column, int w
     status = bidi_read_row(lcd, &reader, &characters, &count);
     if (status)
         return status;
+
+    const size_t period_cells = count + MARQUEE_GAP_CELLS;
+
     /* Both count from the side on which the text starts. */
     for (int place = 0; place < width_cells; place++) {
-        const size_t at = (step_cells % (count + GAP_CELLS) + (size_t)place) % (count + GAP_CELLS);
+        const size_t at = (step_cells % period_cells + (size_t)place) % period_cells;
         const int to_column = column + (is_right_to_left ? width_cells - 1 - place : place);
         struct character character = {.codepoint = ' '};
 
