@@ -1,4 +1,5 @@
-/* Any replies from the board, most with a right CRC. This file stands in for SPI and USB. */
+/* Any replies from the board, most with a right CRC. This file takes the place of SPI and USB. */
+#include "host/lib/connection/loop.h"
 #include "host/lib/link/mpsse.h"
 #include "host/lib/link/packets.h"
 
@@ -7,9 +8,18 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 
-enum { DAMAGED = 0xFF, CALLS = 12 };
+enum { CHANGED = 0xE0, DAMAGED = 0xFF, CALLS = 12 };
 
 static const uint8_t *input, *input_end;
+
+/* As much of an engine as gives back what it was sent, so that the library finds its own notes. */
+static struct {
+    uint8_t settings[ALL_SETTINGS_BYTES];
+    uint8_t newest[2 * FRAME_BYTES];
+    uint8_t loop[IDLE_SLOT + 1][2 * FRAME_BYTES];
+    size_t slot;
+    bool is_looping;
+} engine;
 
 static uint8_t next_byte(void)
 {
@@ -23,9 +33,10 @@ enum icelcd_status usb_list(void (*found)(const struct icelcd_device *, void *),
     return ICELCD_OK;
 }
 
-enum icelcd_status usb_open(struct usb *usb, const char *id, struct failure *failure)
+enum icelcd_status usb_open(struct usb *usb, const char *id, uint32_t wait_ms,
+                            struct failure *failure)
 {
-    (void)id;
+    (void)id, (void)wait_ms;
     *usb = (struct usb){.failure = failure};
     return ICELCD_OK;
 }
@@ -52,31 +63,89 @@ enum icelcd_status mpsse_report_reset(const struct usb *usb)
     return failed(usb->failure, ICELCD_ERR_RESET, "reset");
 }
 
+static void store_frame(const uint8_t *request, uint8_t *frame)
+{
+    const size_t halves = request[0] & OP_PAIRED ? 2 : 1;
+    const uint8_t *payload = request + 2;
+    const size_t run_start = payload[SEND_RUN_START * halves];
+    const size_t run_items = (size_t)request[1] - SEND_HEAD - FRAME_HEAD_BYTES;
+
+    if (run_start + run_items > BODY_BYTES)
+        abort();
+    memcpy(frame, payload + SEND_HEAD * halves, FRAME_HEAD_BYTES * halves);
+    memcpy(frame + (FRAME_HEAD_BYTES + run_start) * halves,
+           payload + (SEND_HEAD + FRAME_HEAD_BYTES) * halves, run_items * halves);
+}
+
+static void answer(const uint8_t *request, uint8_t *body, size_t body_bytes)
+{
+    switch (request[0] & ~OP_PAIRED) {
+    case OP_IDENTIFY:
+        put_number(body + IDENTITY_MAGIC, 4, PROTOCOL_MAGIC);
+        put_number(body + IDENTITY_CAPABILITIES, 2, UINT16_MAX);
+        put_number(body + IDENTITY_CLOCK_HZ, 4, 12000000);
+        break;
+    case OP_ALL_SETTINGS:
+        memcpy(engine.settings, request + 2, ALL_SETTINGS_BYTES);
+        break;
+    case OP_READ_ALL_SETTINGS:
+        memcpy(body, engine.settings, body_bytes);
+        break;
+    case OP_FRAME:
+        store_frame(request, engine.newest);
+        engine.is_looping = false;
+        break;
+    case OP_READ_SHOWN:
+    case OP_READ_NEWEST:
+        memcpy(body, engine.newest, body_bytes);
+        break;
+    case OP_SEEK:
+        engine.slot = get_number(request + 2 + SLOT_NUMBER, 2);
+        break;
+    case OP_APPEND:
+        store_frame(request, engine.loop[engine.slot++]);
+        break;
+    case OP_READ_LOOP:
+        memcpy(body, engine.loop[engine.slot], body_bytes);
+        break;
+    default:
+        engine.is_looping |= request[0] == OP_PLAY;
+    }
+}
+
+/* They have a length and a CRC of their own, which would keep every altered one out. */
+static void seal_notes(uint8_t *frame)
+{
+    const size_t count = get_number(frame, 2);
+
+    if (count <= BODY_BYTES)
+        put_number(frame + 2, CRC_BYTES, packet_crc(frame + FRAME_HEAD_BYTES, count));
+}
+
 /* A count, then that many places and values, alter a plausible reply. */
 enum icelcd_status mpsse_transfer(struct usb *usb, const uint8_t *out, size_t out_bytes,
                                   uint8_t *in, size_t in_bytes)
 {
     const size_t crc_at = in_bytes - CRC_BYTES;
-    uint8_t *body = in + STATUS_BYTES;
 
     if (out_bytes > MAX_REQUEST_BYTES || packet_crc(out, out_bytes - 1) != 0)
         abort();
     if (input == input_end)
         return failed(usb->failure, ICELCD_ERR_UNPLUGGED, "unplugged");
     memset(in, 0, in_bytes);
-    in[STATUS_FLAGS] = 1U << FLAG_HAS_SETTINGS_BIT;
-    if (out[0] == OP_IDENTIFY) {
-        put_number(body + IDENTITY_MAGIC, 4, PROTOCOL_MAGIC);
-        put_number(body + IDENTITY_CLOCK_HZ, 4, 12000000);
-    }
+    answer(out, in + STATUS_BYTES, crc_at - STATUS_BYTES);
+    in[STATUS_FLAGS] =
+        (uint8_t)(1U << FLAG_HAS_SETTINGS_BIT | engine.is_looping << FLAG_LOOPING_BIT);
 
     const uint8_t changes = next_byte();
 
-    for (unsigned change = 0; change < changes % 16U; change++) {
+    for (unsigned change = 0; changes >= CHANGED && change < changes % 16U; change++) {
         const size_t at = next_byte() % crc_at;
 
         in[at] = next_byte();
     }
+    if (out[0] == OP_READ_LOOP && engine.slot == LOOP_NOTES_SLOT)
+        seal_notes(in + STATUS_BYTES);
     put_number(in + crc_at, CRC_BYTES, packet_crc(in, crc_at) ^ (changes == DAMAGED));
     return ICELCD_OK;
 }
@@ -85,8 +154,9 @@ static enum icelcd_status call(struct icelcd *lcd, uint8_t choice)
 {
     struct icelcd_report report;
     struct icelcd_line_test line_test;
+    uint8_t requests[ICELCD_MAX_STARTUP_BYTES];
 
-    switch (choice % 8) {
+    switch (choice % 16) {
     case 0:
         return icelcd_send(lcd);
     case 1:
@@ -101,6 +171,23 @@ static enum icelcd_status call(struct icelcd *lcd, uint8_t choice)
         return icelcd_test_lines(lcd, &line_test, sizeof line_test);
     case 6:
         return icelcd_reconnect(lcd, 0);
+    case 7:
+        return icelcd_loop_add(lcd, next_byte());
+    case 8:
+        return icelcd_loop_start(lcd);
+    case 9:
+        return icelcd_scroll(lcd, next_byte() % 4, next_byte() % 8, 2, "a€c");
+    case 10:
+        return icelcd_set_idle(lcd, next_byte(), 0, "idle");
+    case 11:
+        return icelcd_read_key(lcd, 20, &(enum icelcd_key){0});
+    case 12:
+        return icelcd_export_startup(lcd, requests, &(size_t){0});
+    case 13:
+        icelcd_end_turn(lcd);
+        return icelcd_begin_turn(lcd);
+    case 14:
+        return icelcd_set_backlight(lcd, next_byte() % 100);
     default:
         return icelcd_print(lcd, 0, 0, "é€ж");
     }
@@ -112,6 +199,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
 
     input = bytes;
     input_end = bytes + count;
+    memset(&engine, 0, sizeof engine);
+    setenv("ICELCD_CONFIG", "/dev/null", 1);
+    if (next_byte() % 2)
+        icelcd_set(lcd, "size", "40x4");
     if ((next_byte() % 2 ? icelcd_attach(lcd) : icelcd_open(lcd)) == ICELCD_OK)
         for (unsigned made = 0; made < CALLS && input < input_end; made++)
             if (call(lcd, next_byte()) != ICELCD_OK && !*icelcd_message(lcd))

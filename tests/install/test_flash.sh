@@ -61,12 +61,26 @@ test_missing_permission_is_named() { refuses locked 60-icelcd.rules icelcd flash
 
 test_a_board_in_use_is_left_to_its_user() {
     refuses ready 'in use' sh -c '
-        icelcd serve --link port &
-        for try in $(seq 100); do [ -L port ] || sleep 0.1; done
-        icelcd flash
+        icelcd bench --frames 1000000 &
+        for try in $(seq 100); do icelcd --wait-ms off status 2>/dev/null || break; sleep 0.1; done
+        icelcd --wait-ms 50 flash
         status=$?
         kill $! && wait
         exit $status'
+}
+
+test_a_running_term_lets_the_programmer_in_and_then_restores_its_picture() {
+    exits 0 icelcd-sim --screen screen -- icelcd term -- sh -c '
+        echo before; icelcd flash >/dev/null && echo after'
+    rows_are screen before after
+}
+
+test_a_programmer_that_finds_the_board_taken_is_run_again() {
+    only_programmer iceprog '[ -e tried ] && exec iceprog "$@"
+        touch tried; echo "Can'\''t find iCE FTDI USB device"; exit 2'
+    exits 0 icelcd-sim --board blank -- env PATH="$PWD/only" icelcd flash --wait-ms 60000
+    rm tried
+    refuses blank 'iceprog failed' env PATH="$PWD/only" icelcd flash --wait-ms off
 }
 
 test_missing_programmers_are_named_with_their_packages() {

@@ -17,7 +17,7 @@ static struct rig *open_chip(void)
     struct rig *rig = rig_power_on((struct rig_options){0});
 
     rig_run_ms(rig, 2);
-    assert_int_equal(usb_open(&usb, "", &failure), ICELCD_OK);
+    assert_int_equal(usb_open(&usb, "", 0, &failure), ICELCD_OK);
     return rig;
 }
 

@@ -83,7 +83,7 @@ static struct rig *connect_bare(void)
     struct rig *rig = rig_power_on((struct rig_options){0});
 
     rig_run_ms(rig, 100);
-    assert_int_equal(usb_open(&usb, "", &failure), 0);
+    assert_int_equal(usb_open(&usb, "", 0, &failure), 0);
     assert_int_equal(mpsse_start(&usb), 0);
     return rig;
 }

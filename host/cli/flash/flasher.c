@@ -1,6 +1,8 @@
 #include "host/cli/flash/flasher.h"
 
 #include "host/cli/flash/files.h"
+#include "host/lib/link/clock.h"
+#include "host/lib/link/waiting_line.h"
 #include "host/shared/installed.h"
 
 #include <errno.h>
@@ -16,11 +18,10 @@ enum { DEFAULT_TIMEOUT_MS = 120000, MAX_TIMEOUT_MS = 3600000, ERASED = 0xFF };
  */
 static int choose_board(struct flasher *flasher)
 {
-    const uint32_t wait_ms = (uint32_t)strtoul(icelcd_get(flasher->cli->lcd, "wait-ms"), NULL, 10);
     struct failure failure;
     struct usb usb;
 
-    if (usb_open_within(&usb, flasher->device, wait_ms, &failure))
+    if (usb_open(&usb, flasher->device, flasher->wait_ms, &failure))
         return cli_fail("%s", failure.message);
 
     libusb_device *device = libusb_get_device(usb.ftdi->usb_dev);
@@ -40,6 +41,7 @@ int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cur
     flasher->job = (struct flash_job){.programmer = name ? programmer_named(name) : NULL,
                                       .timeout_ms = DEFAULT_TIMEOUT_MS,
                                       .cure = cure};
+    flasher->wait_ms = (uint32_t)strtoul(icelcd_get(cli->lcd, "wait-ms"), NULL, 10);
     snprintf(flasher->device, sizeof flasher->device, "%s", icelcd_get(cli->lcd, "device"));
     if (name && !flasher->job.programmer)
         return cli_usage("--programmer takes openFPGALoader or iceprog, not '%s'", name);
@@ -53,6 +55,27 @@ int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cur
                         "so run 'make install' or 'make flash', or install the .deb",
                         flasher->bitstream_path, strerror(errno));
     return choose_board(flasher);
+}
+
+/*
+ * A programmer cannot wait for the board, and `term` may take it just before. A place in line makes
+ * others hold back; if one gets in all the same, the programmer is run again.
+ */
+static int run_in_turn(struct flasher *flasher)
+{
+    const uint64_t deadline_ms = clock_now_ms() + flasher->wait_ms;
+    struct waiting_line line;
+    int exit_status = PROGRAMMER_FOUND_NO_BOARD;
+
+    waiting_line_join(&line, flasher->wait_ms);
+    while (exit_status == PROGRAMMER_FOUND_NO_BOARD) {
+        exit_status = choose_board(flasher);
+        flasher->job.may_try_again = clock_now_ms() < deadline_ms;
+        if (!exit_status)
+            exit_status = programmer_run(&flasher->job);
+    }
+    waiting_line_leave(&line);
+    return exit_status;
 }
 
 /* Through a file, whose name must end in .bin for openFPGALoader. Reads if `reads` is set. */
@@ -73,11 +96,9 @@ static int transfer(struct flasher *flasher, bool reads, uint8_t *bytes, size_t 
     flasher->job.read_bytes = reads ? *count : 0;
 
     int exit_status = reads || file_write(path, bytes, *count)
-                          ? choose_board(flasher)
+                          ? run_in_turn(flasher)
                           : cli_fail("cannot write %s: %s", path, strerror(errno));
 
-    if (!exit_status)
-        exit_status = programmer_run(&flasher->job);
     if (!exit_status && reads && !file_read(path, bytes, *count, count))
         exit_status = cli_fail("cannot read %s: %s", path, strerror(errno));
     flasher->job.path = NULL;

@@ -19,6 +19,7 @@ struct flasher {
     const struct cli *cli;
     struct flash_job job;
     char device[USB_TEXT_BYTES]; /* the board's ID */
+    uint32_t wait_ms;
     char bitstream_path[PATH_MAX];
     size_t bitstream_bytes;
     uint8_t image[RECORD_ADDRESS + RECORD_MOST_BYTES]; /* starts with the bitstream */

@@ -28,6 +28,7 @@ struct numbers {
 struct programmer {
     char *name;
     const char *package;
+    const char *no_board_words; /* which it also says of one that is in use */
     void (*put_options)(const struct flash_job *job, struct numbers *numbers, char **words);
 };
 
@@ -57,8 +58,8 @@ static void put_iceprog_options(const struct flash_job *job, struct numbers *num
 }
 
 static const struct programmer programmers[] = {
-    {"openFPGALoader", "openfpgaloader", put_openfpgaloader_options},
-    {"iceprog", "fpga-icestorm", put_iceprog_options},
+    {"openFPGALoader", "openfpgaloader", "unable to open ftdi device", put_openfpgaloader_options},
+    {"iceprog", "fpga-icestorm", "Can't find iCE FTDI USB device", put_iceprog_options},
 };
 
 enum { PROGRAMMER_COUNT = sizeof programmers / sizeof *programmers };
@@ -140,8 +141,9 @@ static void show_last_lines(const char *name, char *text)
         cli_say("%s: %s", name, lines[at % SHOWN_LINES]);
 }
 
-static int follow(const char *name, const struct flash_job *job, int log, pid_t pid)
+static int await_verdict(const struct flash_job *job, int log, pid_t pid)
 {
+    const char *name = job->programmer->name;
     const char *cure = job->read_bytes ? "nothing was written" : job->cure;
     char tail[LOG_TAIL_BYTES + 1];
     int wait_status = 0;
@@ -151,6 +153,8 @@ static int follow(const char *name, const struct flash_job *job, int log, pid_t 
     /* openFPGALoader 0.10 says so, and still exits with 0. */
     if (was_in_time && wait_status == 0 && !strstr(tail, "Verification failed"))
         return CLI_OK;
+    if (job->may_try_again && strstr(tail, job->programmer->no_board_words))
+        return PROGRAMMER_FOUND_NO_BOARD;
     show_last_lines(name, tail);
     if (!was_in_time)
         return cli_fail("%s was stopped after %ld ms; %s", name, job->timeout_ms, cure);
@@ -170,7 +174,7 @@ static int run_first_found(struct flash_job *job, int log)
 
         if (!error) {
             job->programmer = programmer;
-            return follow(programmer->name, job, log, pid);
+            return await_verdict(job, log, pid);
         }
         /* A folder on PATH that may not be searched gives EACCES. */
         if (job->programmer || (error != ENOENT && error != EACCES))

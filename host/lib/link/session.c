@@ -190,7 +190,7 @@ enum icelcd_status session_open(struct session *session, const char *id, uint32_
 {
     *session = (struct session){.retries = session->retries};
 
-    enum icelcd_status status = usb_open_within(&session->usb, id, wait_ms, failure);
+    enum icelcd_status status = usb_open(&session->usb, id, wait_ms, failure);
 
     if (!status)
         status = mpsse_start(&session->usb);

@@ -182,8 +182,8 @@ static enum icelcd_status claim(struct usb *usb, const char *id)
     return status;
 }
 
-enum icelcd_status usb_open_within(struct usb *usb, const char *id, uint32_t wait_ms,
-                                   struct failure *failure)
+enum icelcd_status usb_open(struct usb *usb, const char *id, uint32_t wait_ms,
+                            struct failure *failure)
 {
     const struct failure before = *failure;
     const unsigned filled_descriptors = descriptors_fill_closed();
@@ -203,11 +203,6 @@ enum icelcd_status usb_open_within(struct usb *usb, const char *id, uint32_t wai
     if (status)
         usb_close(usb);
     return status;
-}
-
-enum icelcd_status usb_open(struct usb *usb, const char *id, struct failure *failure)
-{
-    return usb_open_within(usb, id, 0, failure);
 }
 
 /*

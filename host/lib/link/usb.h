@@ -18,12 +18,12 @@ struct usb {
 enum icelcd_status usb_list(void (*found)(const struct icelcd_device *, void *), void *context,
                             struct failure *failure);
 
-/* Open the board with this ID, or with "" the only iCEBreaker, in MPSSE mode with no pin driven. */
-enum icelcd_status usb_open(struct usb *usb, const char *id, struct failure *failure);
-
-/* The same, but wait up to wait_ms, in turn with others, while the board is in use. */
-enum icelcd_status usb_open_within(struct usb *usb, const char *id, uint32_t wait_ms,
-                                   struct failure *failure);
+/*
+ * Open the board with this ID, or with "" the only iCEBreaker, in MPSSE mode with no pin driven.
+ * While it is in use, wait up to wait_ms, in turn with others.
+ */
+enum icelcd_status usb_open(struct usb *usb, const char *id, uint32_t wait_ms,
+                            struct failure *failure);
 void usb_close(struct usb *usb);
 
 enum icelcd_status usb_write(struct usb *usb, const uint8_t *bytes, size_t count);
