@@ -89,11 +89,6 @@ bool cli_position_option(const struct cli *cli, const char *name, int *row, int 
     return true;
 }
 
-void cli_make_printable(char *text)
-{
-    make_printable(text);
-}
-
 void cli_say(const char *format, ...)
 {
     char line[1024];

@@ -46,8 +46,6 @@ bool cli_parse_integer(const char *text, long least, long most, long *value);
 /* One line on standard error, with control characters made harmless. */
 void cli_say(const char *format, ...) ICELCD_PRINTF(1, 2);
 
-void cli_make_printable(char *text);
-
 /* Say it, and give the exit status. */
 #define cli_fail(...) (cli_say(__VA_ARGS__), CLI_FAILED)
 #define cli_usage(...) (cli_say(__VA_ARGS__), CLI_USAGE)

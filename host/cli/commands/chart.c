@@ -1,10 +1,12 @@
 /* icelcd chart: shows the character ROM, which cannot be read over the bus, and tells which. */
 #include "host/cli/commands/commands.h"
 #include "host/cli/input/screen.h"
-#include "host/lib/handle.h"
+#include "host/lib/display/dots.h"
+#include "host/shared/rom/rom.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <utf8proc.h>
 
 enum { SAMPLE_COUNT = 3, NAME_CELLS = 4, LABEL_CELLS = 3, TABLE_COLUMNS = 16, ROMS_ACROSS = 4 };
@@ -95,6 +97,15 @@ static void print_advice(void)
          "'icelcd chart --from A0' shows the display's own characters from that code on.");
 }
 
+static enum rom rom_in_use(struct icelcd *lcd)
+{
+    size_t rom = 0;
+
+    while (rom + 1 < ROM_COUNT && strcmp(rom_name(rom), icelcd_get(lcd, "rom")) != 0)
+        rom++;
+    return (enum rom)rom;
+}
+
 static int run(struct cli *cli)
 {
     const char *from = cli_option(cli, "from");
@@ -117,7 +128,7 @@ static int run(struct cli *cli)
     exit_status = cli_show(cli);
     if (exit_status)
         return exit_status;
-    print_table(cli->lcd->drawing.rom, (int)first_code, end_code);
+    print_table(rom_in_use(cli->lcd), (int)first_code, end_code);
     if (!from)
         print_advice();
     return CLI_OK;

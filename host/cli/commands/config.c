@@ -1,5 +1,6 @@
 /* icelcd config: shows the settings, and changes the files that hold them. */
 #include "host/cli/commands/commands.h"
+#include "host/lib/failure.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -38,7 +39,7 @@ static int list(const struct cli *cli)
         char value[256];
 
         snprintf(value, sizeof value, "%s", icelcd_get(cli->lcd, name));
-        cli_make_printable(value);
+        make_printable(value);
         printf("%-15s %-11s %s\n", name, *value ? value : "-", name_source(cli->lcd, name));
     }
     return CLI_OK;

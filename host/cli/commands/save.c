@@ -15,8 +15,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-extern const struct command command_save;
-
 _Static_assert(ICELCD_MAX_STARTUP_BYTES == STARTUP_ROM_BYTES, "the requests must fit the ROM");
 
 /* One for each board, named by a checksum since an ID may hold any character. */
