@@ -154,8 +154,9 @@ enum icelcd_status icelcd_open(struct icelcd *lcd);
 enum icelcd_status icelcd_attach(struct icelcd *lcd);
 
 /*
- * Wait up to timeout_ms for a board that was lost, then restore its settings and the last frame
- * sent. With the "reconnect-ms" setting, the calls below do this by themselves.
+ * Wait up to timeout_ms for a board that was lost, then restore its settings, the last frame sent
+ * and any scrolling fields. A loop comes back as its first frame, and the idle timer is lost. With
+ * the "reconnect-ms" setting, the calls below do this by themselves.
  */
 enum icelcd_status icelcd_reconnect(struct icelcd *lcd, uint32_t timeout_ms);
 
@@ -236,7 +237,10 @@ enum icelcd_status icelcd_test_lines(struct icelcd *lcd, struct icelcd_line_test
 enum icelcd_status icelcd_loop_add(struct icelcd *lcd, uint32_t hold_us);
 enum icelcd_status icelcd_loop_discard(struct icelcd *lcd);
 
-/* Hand that loop to the board, which repeats it until it gets a frame. The next starts empty. */
+/*
+ * Hand that loop to the board, which repeats it until it gets a frame; the next starts empty. A
+ * later program's icelcd_send() keeps it playing if that program has changed only the backlight.
+ */
 enum icelcd_status icelcd_loop_start(struct icelcd *lcd);
 
 /*
