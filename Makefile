@@ -53,13 +53,14 @@ compat: ## check release 1.0's programs, command and engine against today's
 lint: ## check format, layers and static analysis
 	+@$(call set_up_and_make,host sim vpi unit lint,lint-format lint-layers lint-tidy lint-verilog)
 
-bench: ## measure speeds against their targets; CAPTURES=folder adds other drivers' traces
-	+@$(call set_up_and_make,host sim unit history,host-programs sim-programs release-programs $(BENCHMARKS))
-	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/bench/run.sh $(call chosen,tests/bench/rates.sh $(BENCHMARKS))
+bench: ## measure speeds and sizes against their targets; CAPTURES=folder adds other drivers' traces
+	+@$(call set_up_and_make,host sim fpga unit history,host-programs sim-programs release-programs \
+	    $(BENCHMARKS) $(BITSTREAM) $(SIZES))
+	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/bench/run.sh $(call chosen,$(SHELL_BENCHMARKS) $(BENCHMARKS))
 
 soak: ## inject FAULTS faults (10000) and print the worst time to heal
 	+@$(call set_up_and_make,host sim unit,$(SOAK))
-	@$(SOAK) $(FAULTS)
+	@ICELCD_CONFIG=/dev/null $(SOAK) $(FAULTS)
 
 mutants: ## check that the tests catch each of a list of planted bugs
 	+@$(call set_up_and_make,host sim fpga flash vpi unit test,test-programs $(CLIENTS))

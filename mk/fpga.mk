@@ -26,6 +26,7 @@ $(BITSTREAM) $(EXAMPLE_BITSTREAM):
 	$(call step,icepack) icepack $< $@
 
 # How many cells a portable top takes by itself.
+SIZES := $(addprefix $(BUILD)/fpga/sizes/,engine.txt icelcd_text.txt)
 $(BUILD)/fpga/sizes/%.json: $(PORTABLE_RTL) $(RTL_HEADERS)
 	$(call step,yosys) $(call synthesise,$*,$(PORTABLE_RTL))
 

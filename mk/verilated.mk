@@ -12,11 +12,13 @@ verilate = rm -f $(@D)/Vpads* && verilator --cc -O3 -fno-split --x-assign fast -
     --top-module pads -Mdir $(@D) sim/board/pads.v $1 $(logged); \
     (cd $(@D) && printf '\#include "%s"\n' Vpads*.cpp) >$@
 
+# With a function for each module, the compiler keeps more of the state in registers.
+QUICKEST := -fno-inline -fno-table -fno-const-bit-op-tree
 $(BUILD)/verilated/design.h: $(RTL_SOURCES) $(RTL_HEADERS) sim/board/pads.v sim/board/saved_rom.vlt
-	$(call step,verilator) $(call verilate,-fno-inline --default-language 1364-2005 -Irtl \
+	$(call step,verilator) $(call verilate,$(QUICKEST) --default-language 1364-2005 -Irtl \
 	    sim/board/saved_rom.vlt $(RTL_SOURCES))
 
-FPGA_CXXFLAGS := -O2
+FPGA_CXXFLAGS := -O2 -fno-tree-vectorize
 $(BUILD)/%/fpga.o: $(BUILD)/%/design.h sim/board/fpga.cpp sim/board/fpga.h
 	$(call step,c++) $(COMPILE_CXX) -isystem $(@D) $(FPGA_CXXFLAGS) -c sim/board/fpga.cpp -o $@
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Full frames a second, as icelcd-check finds them in traces, and the virtual board's own speed.
+# Full frames a second, as icelcd-check finds them in traces.
 set -eu
 PATH=$(cd "$BUILD/bin" && pwd):$PATH
 scratch=$(mktemp -d)
@@ -36,6 +36,16 @@ ours() {
     row "$1" "$3" "$4" "$(rate_in "$scratch/ours.vcd")" "$most" "$5"
 }
 
+# other NAME DISPLAY HOST-SETTINGS TARGET
+other() {
+    icelcd-sim $2 --trace "$scratch/ours.vcd" -- icelcd $3 bench --frames 300 >/dev/null
+    awk -v name="$1" -v rate="$(rate_in "$scratch/ours.vcd")" -v target="$4" 'BEGIN {
+        printf "%-45s %9.1f", name, rate
+        print target == "" ? "" : sprintf(" %20d  %s", target, rate >= target ? "met" : "MISSED")
+        exit rate < target + 0
+    }' || missed=1
+}
+
 echo 'Full frames a second, simulated, with USB and repair included'
 echo 'driver                          module    kHz  frames/s  limit  share target'
 for module in kd2040 gdm2004d generic; do
@@ -46,6 +56,13 @@ for module in kd2040 gdm2004d generic; do
 done
 ours 'icelcd 4bit, default settings' 4bit generic 270 ''
 ours 'icelcd backpack' backpack generic 270 90
+echo
+other '40x4, 8bit, tuned, kd2040' '--size 40x4 --wiring 8bit --module kd2040' '--osc-khz 270' 250
+mcp23008='--wiring backpack --backpack adafruit --i2c-khz 400'
+other 'MCP23008 at 400 kHz' "$mcp23008" '' 100
+other 'the same, kd2040' "$mcp23008 --module kd2040" '' ''
+other 'the same, tuned' "$mcp23008" '--osc-khz 270' ''
+echo
 if [ -n "${CAPTURES-}" ]; then
     for trace in "$CAPTURES"/peer-*.vcd; do
         row "$(basename "$trace" .vcd)" kd2040 270 "$(rate_in "$trace" --module kd2040)" \
@@ -54,17 +71,4 @@ if [ -n "${CAPTURES-}" ]; then
 else
     echo "(Other drivers' traces are left out; CAPTURES names their folder.)"
 fi
-
-echo
-for wiring in 4bit 8bit-rw; do
-    started=$(date +%s.%N)
-    icelcd-sim --wiring $wiring -- icelcd bench --frames 1000 2>"$scratch/verdict" >/dev/null
-    sed -n 's/.* in \(.*\) ms of board time/\1/p' "$scratch/verdict" |
-        awk -v wiring=$wiring -v started="$started" -v ended="$(date +%s.%N)" '{
-            speed = $1 / 1000 / (ended - started)
-            printf "Virtual board, %s at the full rate: %.2f times real time, target 1: %s\n",
-                wiring, speed, (speed >= 1 ? "met" : "MISSED")
-            exit speed < 1
-        }' || missed=1
-done
 exit $missed

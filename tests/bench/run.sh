@@ -1,5 +1,6 @@
 #!/bin/sh
 # run.sh BENCHMARK...: one at a time, so that none disturbs another.
+export ICELCD_CONFIG=/dev/null
 status=0
 for benchmark in "$@"; do
     "$benchmark" || status=1

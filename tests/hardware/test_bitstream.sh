@@ -4,7 +4,7 @@
 
 # prints_as_the_rtl_does WIRING: to the nanosecond, on every pin.
 prints_as_the_rtl_does() {
-    exits 0 "$build/netlist/icelcd-sim" --wiring "$1" --screen screen --trace bitstream.vcd -- \
+    exits 0 "$build/netlist-shipped/icelcd-sim" --wiring "$1" --screen screen --trace bitstream.vcd -- \
         icelcd print 'Hello, world!' 'two €' three four
     rows_are screen 'Hello, world!' 'two ⓪' three four
     exits 0 icelcd-sim --wiring "$1" --trace rtl.vcd -- icelcd print 'Hello, world!' 'two €' three four
@@ -16,7 +16,7 @@ test_the_bitstream_prints_on_eight_lines_by_the_busy_flag() { prints_as_the_rtl_
 test_the_bitstream_prints_through_a_backpack() { prints_as_the_rtl_does backpack; }
 
 test_the_bitstream_has_just_the_constrained_pins() {
-    sed -n 's/^module icebreaker (\([^)]*\)).*/\1/p' "$build/netlist/chip.v" | tr -d , | xargs -n 1 |
+    sed -n 's/^module icebreaker (\([^)]*\)).*/\1/p' "$build/netlist-shipped/chip.v" | tr -d , | xargs -n 1 |
         sort >ports
     awk '/^set_io/ { sub(/ -pullup yes/, ""); sub(/\[.*/, "", $2); print $2 }' \
         "$root/constraints/icebreaker.pcf" | sort -u | diff - ports
@@ -24,7 +24,7 @@ test_the_bitstream_has_just_the_constrained_pins() {
 
 # pulled_up PIN...: those whose pull-up is on in the unpacked bitstream. A set REN bit turns it off.
 pulled_up() {
-    /usr/bin/python3 - "$(dirname "$(realpath "$(command -v icebox_vlog)")")" "$build/netlist/unpacked.asc" "$@" <<'END'
+    /usr/bin/python3 - "$(dirname "$(realpath "$(command -v icebox_vlog)")")" "$build/netlist-shipped/unpacked.asc" "$@" <<'END'
 import sys
 sys.path.insert(0, sys.argv[1])
 import icebox

@@ -6,7 +6,7 @@ copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 cp -a Makefile constraints docs host mk rtl sim tests "$copy" && cp -a "$BUILD" "$copy/build" || exit 1
 cd "$copy" || exit 1
-export BUILD=build
+export BUILD=build ICELCD_CONFIG=/dev/null
 unset MAKEFLAGS
 
 stop() {

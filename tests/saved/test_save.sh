@@ -2,7 +2,6 @@
 # icelcd save through the real programmers, into the virtual board's flash.
 . "$(dirname "$0")/../support/check.sh"
 
-bitstream=$build/share/icelcd/icelcd.bin
 record_address=131072
 
 # on_board SETTINGS SCRIPT: one run of a board whose flash is the file `chip`.
@@ -17,23 +16,27 @@ powers_up_with() {
     rows_are screen "$@"
 }
 
-test_a_screen_outlasts_a_power_cut_and_the_patched_bitstream_shows_it_when_unpacked() {
+test_a_screen_outlasts_a_power_cut_and_a_flash() {
     on_board '--size 40x4' 'icelcd print one two three "four €"; icelcd save'
     holds out 'starts with this screen'
     powers_up_with '--size 40x4' one two three 'four ⓪'
+    on_board '--size 40x4' 'icelcd flash'
+    powers_up_with '--size 40x4' one two three 'four ⓪'
+}
 
-    # icepack checks the CRC. The RAMs' contents then go into the netlist of the shipped design.
-    head -c "$(wc -c <"$bitstream")" chip >patched.bin
-    make -s -C "$root" BUILD="$build" NETLIST="$PWD/netlist" NETLIST_BITSTREAM="$PWD/patched.bin" \
-        "$PWD/netlist/chip.v" >/dev/null
-    cp "$root/tests/saved/chip_bench.v" .
+# mk/netlist.mk has flashed the sample and unpacked the result. This board's own flash is as shipped.
+test_a_patched_bitstream_shows_its_screen_when_it_is_unpacked_and_simulated() {
+    exits 0 "$build/netlist-saved/icelcd-sim" --size 16x2 --wiring 8bit-rw --screen screen -- true
+    rows_are screen 'Saved by 1.1' 'Grüβe ⓪   abc'
 }
 
 test_the_first_releases_record_is_kept_by_flash_and_dropped_by_reset() {
     { head -c $record_address /dev/zero && cat "$root/tests/saved/samples/1.1.record"; } >chip
-    on_board '--size 16x2 --wiring backpack' 'icelcd flash --programmer iceprog'
+    on_board '--size 16x2 --wiring 8bit-rw' 'icelcd flash --programmer iceprog'
     holds out 'with the saved screen'
-    powers_up_with '--size 16x2 --wiring backpack' 'Saved by 1.1' 'Grüβe ⓪'
+    powers_up_with '--size 16x2 --wiring 8bit-rw' 'Saved by 1.1' 'Grüβe ⓪   abc'
+    on_board '--size 16x2 --wiring 8bit-rw --run-ms 500' 'icelcd print --at 0,0 Still'
+    rows_are screen 'Still by 1.1' 'Grüβe ⓪   cde'
     on_board '' 'icelcd save --reset'
     powers_up_with '' 'icelcd is ready'
 }
