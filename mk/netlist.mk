@@ -1,6 +1,7 @@
-# Two more builds of icelcd-sim, for the tests, whose FPGA is a bitstream turned back into Verilog:
-# the one that is shipped, and one that `icelcd save` has patched.
-NETLIST_SIM := $(BUILD)/netlist-shipped/icelcd-sim
+# More builds of icelcd-sim, for the tests. In two the FPGA is a bitstream turned back into Verilog:
+# the shipped one, and one with a saved screen. That leaves out the loop memory, so in the third it
+# is the netlist that went into placement.
+NETLIST_SIMS := $(patsubst %,$(BUILD)/netlist-%/icelcd-sim,shipped synthesised)
 SAVED_NETLIST_SIM := $(BUILD)/netlist-saved/icelcd-sim
 ICE40_CELLS = $(dir $(realpath $(shell command -v yosys)))../share/yosys/ice40/cells_sim.v
 
@@ -8,7 +9,7 @@ $(BUILD)/netlist-shipped/design.bin: $(BITSTREAM)
 	$(call step,copy) cp $< $@
 
 # Only the bitstream's own length, without the record behind it.
-$(BUILD)/netlist-saved/design.bin: $(BITSTREAM) tests/saved/samples/1.1.record | host-programs sim-programs
+$(BUILD)/netlist-saved/design.bin: $(BITSTREAM) tests/saved/samples/1.1-still.record | host-programs sim-programs
 	$(call step,patch) { head -c 131072 /dev/zero && cat $(word 2,$^); } >$(@D)/chip && \
 	    ICELCD_CONFIG=/dev/null $(BUILD)/bin/icelcd-sim --flash $(@D)/chip -- $(BUILD)/bin/icelcd flash \
 	    $(logged); head -c $$(wc -c <$<) $(@D)/chip >$@
@@ -21,6 +22,9 @@ $(BUILD)/netlist-%/unpacked.v: $(BUILD)/netlist-%/design.bin $(PINS)
 
 $(BUILD)/netlist-%/chip.v: $(BUILD)/netlist-%/unpacked.v tests/hardware/plain_ports.awk
 	$(call step,awk) awk -f tests/hardware/plain_ports.awk $< >$@
+
+$(BUILD)/netlist-synthesised/chip.v: $(BUILD)/fpga/synthesis.json
+	$(call step,yosys) yosys -p 'read_json $<; splitnets; opt_clean -purge; write_verilog -noattr $@' $(logged)
 
 $(BUILD)/netlist-%/design.h: $(BUILD)/netlist-%/chip.v sim/board/pads.v
 	$(call step,verilator) $(call verilate,-Wno-fatal -Wno-lint -Wno-style --timescale 1ps/1ps \

@@ -41,7 +41,7 @@ CHOSEN_TESTS = $(call chosen,$(SHELL_TESTS) $(C_TESTS))
 # Placing and routing is slow, so it is left out where no chosen test has a use for it.
 test-programs: host-programs sim-programs $(CHOSEN_TESTS) \
     $(if $(filter tests/hardware/% tests/install/% tests/saved/%,$(CHOSEN_TESTS)),$(BITSTREAM)) \
-    $(if $(findstring test_bitstream,$(CHOSEN_TESTS)),$(NETLIST_SIM) $(EXAMPLE_BITSTREAM)) \
+    $(if $(findstring test_bitstream,$(CHOSEN_TESTS)),$(NETLIST_SIMS) $(EXAMPLE_BITSTREAM)) \
     $(if $(findstring test_save,$(CHOSEN_TESTS)),$(SAVED_NETLIST_SIM))
 
 .PHONY: test-programs

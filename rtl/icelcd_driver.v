@@ -93,10 +93,12 @@ module icelcd_driver #(
 
     icelcd_refresher refresher (
         .clk_i(clk_i), .rst_i(rst_i), .ms_tick_i(ms_tick_i),
-        .eight_bit_i(eight_bit), .two_line_i(mode_i[`ICELCD_MODE_TWO_LINE_BIT]), .two_halves_i(two_halves),
+        .eight_bit_i(eight_bit), .two_halves_i(two_halves),
+        .two_line_i(mode_i[`ICELCD_MODE_TWO_LINE_BIT]),
         .long_lines_i(mode_i[`ICELCD_MODE_LONG_LINES_BIT]), .may_read_i(may_read),
         .repair_ms_i(repair_ms_i), .power_on_4ms_i(power_on_4ms_i),
-        .has_own_script_i(mode_i[`ICELCD_MODE_OWN_SCRIPT_BIT]), .step_at_o(step_at_o), .own_step_i(step_i),
+        .has_own_script_i(mode_i[`ICELCD_MODE_OWN_SCRIPT_BIT]),
+        .step_at_o(step_at_o), .own_step_i(step_i),
         .stand_back_i(settings_pending_i || settings_changed_i || probing),
         .between_jobs_o(between_jobs), .upset_i(settings_changed_i || probe_valid),
         .plugged_i(backpack_found), .restart_i(restart_i), .resyncing_o(resyncing),

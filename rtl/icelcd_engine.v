@@ -113,9 +113,9 @@ module icelcd_engine #(
 
     icelcd_keys keys (
         .clk_i(clk_i), .rst_i(rst_i || !HAS_KEYS), .ms_tick_i(ms_tick), .keys_i(keys_i),
-        .commit_i(commit && opcode == `ICELCD_OP_KEYS), .listen_i(arguments[`ICELCD_KEYS_LISTEN_BIT]),
-        .take_i(arguments[`ICELCD_KEYS_TAKE_BIT]), .pressed_o(key_pressed), .waiting_o(keys_waiting),
-        .oldest_o(oldest_key));
+        .commit_i(commit && opcode == `ICELCD_OP_KEYS),
+        .listen_i(arguments[`ICELCD_KEYS_LISTEN_BIT]), .take_i(arguments[`ICELCD_KEYS_TAKE_BIT]),
+        .pressed_o(key_pressed), .waiting_o(keys_waiting), .oldest_o(oldest_key));
 
     // ---- The frames: a queue, a loop and an idle frame, of which one is on show ----
     wire       frames_impossible, frames_not_now, queue_full, looping, shows_loop, idle, frame_late;
@@ -125,7 +125,7 @@ module icelcd_engine #(
     wire [5:0] control;
     wire [6:0] cursor, shift;
     wire [7:0] backlight;
-    wire       fetch, stalled;   // frame_word is byte `index` of its body a clock later, unless stalled
+    wire       fetch, stalled;   // unless stalled, frame_word is its body's byte `index` next clock
     wire [7:0] index;
 
     icelcd_frames #(.HAS_LOOPS(HAS_LOOPS)) frames (
@@ -143,7 +143,7 @@ module icelcd_engine #(
         .backlight_o(backlight), .fetch_i(fetch), .index_i(index), .stalled_o(stalled),
         .word_o(frame_word));
 
-    // ---- The driver: writes what differs, repairs in its spare time, and runs the host's probes ----
+    // ---- The driver: writes what differs, repairs in its spare time, and runs probes ----
     wire        drawing;    // the frame on show has not all reached the display
     wire        unsettled;  // nor can anything there be trusted until a round of repair ends
     wire        busy_stuck, frame_shown, round_done, repaired_byte;
@@ -181,9 +181,12 @@ module icelcd_engine #(
     assign findings   = {12'd0, probe_cycles, probe_statuses, 1'b0, backpack_address, 8'd0};
     assign state      = {keys_waiting, 6'd0, HAS_KEYS ? oldest_key : 2'd0, 7'd0, next_loop_slot};
 
+    wire applying = settings_pending || backpack_searching || probe_busy;
+    wire behind   = (drawing && !shows_loop) || unsettled || frames_waiting != 4'd0;
+
     assign flags[`ICELCD_FLAG_HAS_SETTINGS_BIT] = has_settings;
-    assign flags[`ICELCD_FLAG_APPLYING_BIT]     = settings_pending || backpack_searching || probe_busy;
-    assign flags[`ICELCD_FLAG_DRAWING_BIT]      = (drawing && !shows_loop) || unsettled || frames_waiting != 4'd0;
+    assign flags[`ICELCD_FLAG_APPLYING_BIT]     = applying;
+    assign flags[`ICELCD_FLAG_DRAWING_BIT]      = behind;
     assign flags[`ICELCD_FLAG_QUEUE_FULL_BIT]   = queue_full;
     assign flags[`ICELCD_FLAG_BUSY_STUCK_BIT]   = busy_stuck;
     assign flags[`ICELCD_FLAG_NO_BACKPACK_BIT]  = backpack_missing;
@@ -193,7 +196,8 @@ module icelcd_engine #(
     // The greeting is not counted as a frame.
     icelcd_counters counters (
         .clk_i(clk_i), .rst_i(rst_i),
-        .events_i({repaired_byte, round_done, damaged, frame_late, frame_shown && has_settings, us_tick}),
+        .events_i({repaired_byte, round_done, damaged, frame_late, frame_shown && has_settings,
+                   us_tick}),
         .fetch_i(reply_fetch), .word_at_i(reply_at[4:2]), .word_o(counter));
 
 `ifdef ICELCD_PROVE_ENGINE

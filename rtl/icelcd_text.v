@@ -40,7 +40,8 @@ module icelcd_text #(
         if (CLOCK_MHZ < 2 || CLOCK_MHZ > 100) begin : bad_clock
             icelcd_CLOCK_MHZ_must_be_2_to_100 stop ();
         end
-        if ((ROWS != 1 && ROWS != 2 && ROWS != 4) || COLUMNS < 1 || ROWS * COLUMNS > 80) begin : bad_size
+        if ((ROWS != 1 && ROWS != 2 && ROWS != 4) || COLUMNS < 1 || ROWS * COLUMNS > 80)
+        begin : bad_size
             icelcd_ROWS_must_be_1_2_or_4_with_at_most_80_cells stop ();
         end
         if (BITS > 8 || (EXECUTE | CLEAR16) > 65535) begin : bad_time
@@ -55,7 +56,8 @@ module icelcd_text #(
             index_of = address[7:6] == 2'b10 ? {2'b00, address[5:0]} : 8'hFF;
             for (row = 8'd0; row < ROWS[7:0]; row = row + 8'd1)
                 if (address >= row * WIDTH && address < (row + 8'd1) * WIDTH)
-                    index_of = address + (`ICELCD_BODY_DDRAM + row % 8'd2 * 8'd40 - (row - row / 8'd2) * WIDTH);
+                    index_of = address + (`ICELCD_BODY_DDRAM + row % 8'd2 * 8'd40 -
+                                          (row - row / 8'd2) * WIDTH);
         end
     endfunction
 
@@ -101,15 +103,17 @@ module icelcd_text #(
     icelcd_bus #(.CLOCK_MHZ(CLOCK_MHZ), .STROBE_BITS(BITS)) bus (
         .clk_i(clk_i), .rst_i(rst_i), .through_backpack_i(1'b0), .eight_bit_i(EIGHT_BIT),
         .two_halves_i(1'b0), .may_read_i(1'b0), .busy_pause_i(1'b0),
-        .strobe_cycles_i({SETUP[BITS-1:0], PULSE[BITS-1:0], HOLD[BITS-1:0], CYCLE[BITS-1:0], {BITS{1'b0}}}),
+        .strobe_cycles_i({SETUP[BITS-1:0], PULSE[BITS-1:0], HOLD[BITS-1:0], CYCLE[BITS-1:0],
+                          {BITS{1'b0}}}),
         .wait_cycles_i({{2{EXECUTE[15:0]}}, CLEAR16[15:0]}),
         .valid_i(valid), .ready_o(ready), .idle_o(), .quiet_o(quiet), .rs_i(rs), .data_i(data),
         .verify_i(1'b0), .five_bits_i(1'b0), .lone_strobe_i(lone_strobe), .poll_i(1'b0),
         .wait_i(wait_kind), .since_sent_cycles_o(), .byte_read_o(), .status_read_o(),
         .flag_fell_o(), .timed_out_o(), .mismatch_o(), .backpack_valid_o(),
-        .backpack_second_half_o(), .backpack_rs_o(), .backpack_nibble_o(), .backpack_left_cycles_o(),
-        .backpack_done_i(1'b0), .e_o(lcd_e_o), .e2_o(), .rs_o(lcd_rs_o), .rw_o(), .outward_o(),
-        .drive_o(), .data_o(lcd_data_o), .lines_i(8'd0));
+        .backpack_second_half_o(), .backpack_rs_o(), .backpack_nibble_o(),
+        .backpack_left_cycles_o(), .backpack_done_i(1'b0),
+        .e_o(lcd_e_o), .e2_o(), .rs_o(lcd_rs_o), .rw_o(), .outward_o(), .drive_o(),
+        .data_o(lcd_data_o), .lines_i(8'd0));
     // verilator lint_on PINCONNECTEMPTY
 endmodule
 `default_nettype wire

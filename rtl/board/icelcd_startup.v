@@ -16,8 +16,8 @@ module icelcd_startup (
 
     reg [COLUMNS-1:0] rom [0:255];
 
-    // With nothing saved, each column holds its own number and then a mark, by which it can be found
-    // wherever the tools have put it. host/shared/bitstream.c looks for the same.
+    // With nothing saved, each column holds its own number and then a mark, by which it can be
+    // found wherever the tools have put it. host/shared/bitstream.c looks for the same.
     function [COLUMNS-1:0] numbers(input [4:0] row);
         integer column;
         for (column = 0; column < COLUMNS; column = column + 1) numbers[column] = column[row];

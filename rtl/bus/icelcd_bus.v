@@ -76,7 +76,8 @@ module icelcd_bus #(
 
     wire [STROBE_BITS-1:0] setup_cycles, pulse_cycles, hold_cycles, period_cycles, release_cycles;
 
-    assign {setup_cycles, pulse_cycles, hold_cycles, period_cycles, release_cycles} = strobe_cycles_i;
+    assign {setup_cycles, pulse_cycles, hold_cycles, period_cycles, release_cycles} =
+        strobe_cycles_i;
 
     wire [19:0] clear_cycles = {wait_cycles_i[15:0], 4'd0};
     wire [7:0]  half_byte    = second_half_q ? data_q[15:8] : data_q[7:0];
@@ -130,7 +131,7 @@ module icelcd_bus #(
                 `ICELCD_WAIT_COMMAND: start_wait({4'd0, wait_cycles_i[47:32]});
                 `ICELCD_WAIT_DATA:    start_wait({4'd0, wait_cycles_i[31:16]});
                 `ICELCD_WAIT_CLEAR:   start_wait(clear_cycles);
-                default:       start_wait(clear_cycles | RESET_CYCLES[19:0]);  // at least both
+                default:              start_wait(clear_cycles | RESET_CYCLES[19:0]);  // either, or more
             endcase
         end
     endtask
@@ -175,8 +176,8 @@ module icelcd_bus #(
         if (left_cycles_q != 20'd0) left_cycles_q <= left_cycles_q - 20'd1;
         case (state_q)
             IDLE: if (valid_i && nearly_over_q) begin
-                {rs_q, verify_q, five_bits_q, lone_q} <= {rs_i, verify_i, five_bits_i, lone_strobe_i};
-                {data_q, wait_q}                      <= {data_i, wait_i};
+                {rs_q, data_q, wait_q}                   <= {rs_i, data_i, wait_i};
+                {verify_q, five_bits_q, lone_q}          <= {verify_i, five_bits_i, lone_strobe_i};
                 {polling_q, second_half_q, low_nibble_q} <= 3'b000;
                 poll_q  <= poll_i && may_read_i && !lone_strobe_i;
                 state_q <= REQUEST;
@@ -198,7 +199,8 @@ module icelcd_bus #(
                 {state_q, sample_q} <= {SAMPLE, lines_q};
                 spent_cycles_q      <= {{9 - STROBE_BITS{1'b0}}, pulse_cycles} + 9'd3;
             end
-            default: if (may_read_i) take_sample(low_nibble_q ? {byte_read_o[7:4], sample_q[7:4]} : sample_q);
+            default: if (may_read_i)
+                take_sample(low_nibble_q ? {byte_read_o[7:4], sample_q[7:4]} : sample_q);
         endcase
         if (rst_i) begin
             {state_q, polling_q, nearly_over_q, clear_is_over_q} <= {IDLE, 3'b000};

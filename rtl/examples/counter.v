@@ -27,9 +27,9 @@ module counter #(
         begin
             carry = 1'b1;
             for (at = 0; at < 16; at = at + 4) begin
-                plus_one[at +: 4] = carry && digits[at +: 4] == 4'd9 ? 4'd0
-                                                                    : digits[at +: 4] + {3'd0, carry};
-                carry = carry && digits[at +: 4] == 4'd9;
+                plus_one[at +: 4] = digits[at +: 4] + {3'd0, carry};
+                carry             = plus_one[at +: 4] == 4'd10;
+                if (carry) plus_one[at +: 4] = 4'd0;
             end
         end
     endfunction

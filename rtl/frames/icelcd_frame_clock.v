@@ -36,7 +36,8 @@ module icelcd_frame_clock (
             left_us_q <= left_us_q + (us_tick_i ? 32'hFFFFFFFF : {1'b0, hold_us_i});
         if (!us_tick_i) adding_q <= 1'b0;
         if (loaded_i) begin
-            late_o <= follows_i && over_o && (~left_us_q[17:8] != 10'd0 || ~left_us_q[7:0] > LATE_AFTER_US);
+            late_o <= follows_i && over_o &&
+                      (~left_us_q[17:8] != 10'd0 || ~left_us_q[7:0] > LATE_AFTER_US);
             {adding_q, ran_dry_q} <= 2'b10;
             if (!follows_i || ran_dry_q) left_us_q <= 32'hFFFFFFFF;
         end

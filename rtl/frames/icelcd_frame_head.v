@@ -19,7 +19,7 @@ module icelcd_frame_head (
     output reg  [30:0] hold_us_o,
     output reg         follows_o,
     output reg         ends_loop_o,
-    output reg  [5:0]  control_o,     // display, underline, blink; the first half's are the low three
+    output reg  [5:0]  control_o,     // display, underline, blink; the first half's are lowest
     output reg  [6:0]  cursor_o,
     output wire [6:0]  shift_o,
     output reg  [7:0]  backlight_o
@@ -33,8 +33,9 @@ module icelcd_frame_head (
     task take(input [2:0] at, input [7:0] value);
         case (at)
             `ICELCD_FRAME_CONTROL: begin
-                {follows_o, ends_loop_o} <= {value[`ICELCD_CONTROL_FOLLOWS_BIT], value[`ICELCD_CONTROL_ENDS_LOOP_BIT]};
-                control_o                <= {two_halves_i ? word_i[10:8] : 3'd0, value[2:0]};
+                follows_o   <= value[`ICELCD_CONTROL_FOLLOWS_BIT];
+                ends_loop_o <= value[`ICELCD_CONTROL_ENDS_LOOP_BIT];
+                control_o   <= {two_halves_i ? word_i[10:8] : 3'd0, value[2:0]};
             end
             `ICELCD_FRAME_CURSOR: cursor_o <= value < 8'd80 ? value[6:0] : 7'd0;
             `ICELCD_FRAME_SHIFT:  shift_q <= value < 8'd80 ? value[6:0] : 7'd0;

@@ -38,7 +38,7 @@ module icelcd_frame_store #(
     reg [15:0] ring_word_q, loop_word_q;
 
     assign read_word_o = read_lanes_q == 2'b00 ? ring_word_q :
-                         {loop_word_q[15:8], read_lanes_q[0] ? loop_word_q[7:0] : loop_word_q[15:8]};
+                         read_lanes_q[0]       ? loop_word_q : {2{loop_word_q[15:8]}};
 
     always @(posedge clk_i) begin
         if (write_i && write_lanes == 2'b00) ring[{write_at_i, write_place_i[3:0]}] <= write_word_i;

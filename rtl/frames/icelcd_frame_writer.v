@@ -59,8 +59,10 @@ module icelcd_frame_writer (
             if (fetched_q) {copying_o, copy_at_o} <= {1'b1, copy_at_o - 8'd1};
             take_word;
         end else begin
-            if (fetched_q) {write_o, write_at_o, write_word_o} <= {1'b1, copy_at_o - 8'd1, copy_word_i};
-            if (copying_o) {fetched_q, copying_o, copy_at_o} <= {1'b1, copy_at_o != LAST_AT, copy_at_o + 8'd1};
+            if (fetched_q)
+                {write_o, write_at_o, write_word_o} <= {1'b1, copy_at_o - 8'd1, copy_word_i};
+            if (copying_o) {copying_o, copy_at_o} <= {copy_at_o != LAST_AT, copy_at_o + 8'd1};
+            fetched_q <= copying_o;
         end
     end
 endmodule

@@ -106,7 +106,7 @@ module icelcd_frames #(
 
     // ---- The frame on show ----
     reg         load_q;
-    reg         is_new_q;  // the frame being loaded starts its hold; else it only takes turns with the idle frame
+    reg         is_new_q;  // the frame being loaded starts its hold, unlike a return from idling
     wire        head_fetch, follows, hold_is_over;
     wire [2:0]  head_at;
     wire [30:0] hold_us;

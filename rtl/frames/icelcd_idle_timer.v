@@ -26,7 +26,8 @@ module icelcd_idle_timer (
         end
         if (commit_i) begin
             {backlight_o, limit_s_q} <= {arguments_i[31:24], arguments_i[16:0]};
-            {shows_o, dims_o}        <= {arguments_i[`ICELCD_IDLE_SHOWS_BIT], arguments_i[`ICELCD_IDLE_DIMS_BIT]};
+            shows_o                  <= arguments_i[`ICELCD_IDLE_SHOWS_BIT];
+            dims_o                   <= arguments_i[`ICELCD_IDLE_DIMS_BIT];
         end
         if (rst_i) {limit_s_q, shows_o, dims_o} <= 19'd0;
     end

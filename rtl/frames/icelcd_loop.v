@@ -40,12 +40,13 @@ module icelcd_loop (
                             (opcode_i == `ICELCD_OP_PLAY && slot_i >= {7'd0, `ICELCD_LOOP_SLOTS});
 
     task choose_lanes;
-        reg [1:0] lanes;
+        reg [1:0] lanes, in_use;
         begin
-            lanes = paired_i || is_idle_slot ? BOTH : played_lanes_q == 2'b01 ? 2'b10 : 2'b01;
+            lanes  = paired_i || is_idle_slot ? BOTH : played_lanes_q == 2'b01 ? 2'b10 : 2'b01;
+            in_use = shown_place_o[10:9] | (playing_o || advance_i ? played_lanes_q : 2'b00);
             append_lanes_q <= lanes;
-            not_now_o      <= opcode_i == `ICELCD_OP_APPEND && (is_idle_slot ? idle_in_use_i :
-                (lanes & (shown_place_o[10:9] | (playing_o || advance_i ? played_lanes_q : 2'b00))) != 2'b00);
+            not_now_o      <= opcode_i == `ICELCD_OP_APPEND &&
+                              (is_idle_slot ? idle_in_use_i : (lanes & in_use) != 2'b00);
         end
     endtask
 

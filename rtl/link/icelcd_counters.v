@@ -18,7 +18,8 @@ module icelcd_counters (
     reg       adding_q;
 
     function [2:0] lowest(input [4:0] bits);
-        lowest = bits[0] ? 3'd0 : bits[1] ? 3'd1 : bits[2] ? 3'd2 : bits[3] ? 3'd3 : bits[4] ? 3'd4 : 3'd5;
+        lowest = bits[0] ? 3'd0 : bits[1] ? 3'd1 : bits[2] ? 3'd2 :
+                 bits[3] ? 3'd3 : bits[4] ? 3'd4 : 3'd5;
     endfunction
 
     wire starts = pending_q != 6'd0 && !adding_q && !fetch_i;

@@ -12,7 +12,8 @@ module icelcd_crc (
         if (clear_i)
             crc_o <= 32'hFFFFFFFF;
         else if (valid_i)
-            crc_o <= {crc_o[30:0], 1'b0} ^ ({32{crc_o[31] != bit_i}} & `ICELCD_PROTOCOL_CRC_POLYNOMIAL);
+            crc_o <= {crc_o[30:0], 1'b0} ^
+                     ({32{crc_o[31] != bit_i}} & `ICELCD_PROTOCOL_CRC_POLYNOMIAL);
     end
 endmodule
 `default_nettype wire

@@ -61,7 +61,8 @@ module icelcd_link #(
         .bit_valid_i(bit_valid), .ends_byte_i(ends_byte), .miso_o(miso_o),
         .status_i({5'd0, result, flags_i, last_sequence, 4'd0, frames_waiting_i}),
         .state_i(state_i),
-        .identity_i({`ICELCD_PROTOCOL_MAGIC, `ICELCD_PROTOCOL_VERSION, 4'd0, `ICELCD_QUEUE_DEPTH, CAPABILITIES, CLOCK_HZ}),
+        .identity_i({`ICELCD_PROTOCOL_MAGIC, `ICELCD_PROTOCOL_VERSION, 4'd0, `ICELCD_QUEUE_DEPTH,
+                     CAPABILITIES, CLOCK_HZ}),
         .body_at_o(body_at_o), .fetch_o(fetch_o), .settings_word_i(settings_word_i),
         .frame_word_i(frame_word_i), .counter_i(counter_i), .last_counters_i(last_counters_i));
 endmodule

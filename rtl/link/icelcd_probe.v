@@ -45,7 +45,8 @@ module icelcd_probe (
         end else begin
             if (status_read_i) begin
                 if (state_q == FIRST) statuses_o[15:8] <= byte_read_i;
-                {state_q, statuses_o[7:0], busy_cycles_o} <= {LATER, byte_read_i, since_sent_cycles_i};
+                {statuses_o[7:0], busy_cycles_o} <= {byte_read_i, since_sent_cycles_i};
+                state_q                          <= LATER;
             end
             if (ready_i) state_q <= IDLE;
         end

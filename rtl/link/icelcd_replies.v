@@ -21,7 +21,8 @@ module icelcd_replies (
     input  wire [31:0] counter_i,
     input  wire [63:0] last_counters_i   // those that are not counts
 );
-    localparam [8:0] STATUS_AT = -9'd4, FRAME_BYTES = {1'b0, `ICELCD_FRAME_HEAD_BYTES + `ICELCD_BODY_BYTES};
+    localparam [8:0] STATUS_AT = -9'd4,
+                     FRAME_BYTES = {1'b0, `ICELCD_FRAME_HEAD_BYTES + `ICELCD_BODY_BYTES};
 
     reg  [8:0]  at_q;
     reg  [3:0]  steps_q;  // let a commit settle, fetch twice, pick the byte
@@ -50,12 +51,13 @@ module icelcd_replies (
             `ICELCD_OP_READ_STATE:        body_bytes = {1'b0, `ICELCD_STATE_BYTES};
             `ICELCD_OP_READ_SHOWN, `ICELCD_OP_READ_NEWEST,
             `ICELCD_OP_READ_LOOP:         body_bytes = paired_i ? FRAME_BYTES << 1 : FRAME_BYTES;
-            default:               body_bytes = 9'd0;
+            default:                      body_bytes = 9'd0;
         endcase
     endfunction
 
     function [7:0] byte_of(input [31:0] number, input [1:0] at);
-        byte_of = at[1] ? (at[0] ? number[7:0] : number[15:8]) : (at[0] ? number[23:16] : number[31:24]);
+        byte_of = at[1] ? (at[0] ? number[7:0] : number[15:8])
+                        : (at[0] ? number[23:16] : number[31:24]);
     endfunction
 
     task pick_from_number(input [31:0] number);
@@ -67,11 +69,12 @@ module icelcd_replies (
             next_q <= byte_of(status_i, at_q[1:0]);
         else case (opcode_i)
             `ICELCD_OP_IDENTIFY:
-                next_q <= byte_of(at_q[3] ? identity_i[31:0] : at_q[2] ? identity_i[63:32] : identity_i[95:64],
-                                  at_q[1:0]);
+                next_q <= byte_of(at_q[3] ? identity_i[31:0] :
+                                  at_q[2] ? identity_i[63:32] : identity_i[95:64], at_q[1:0]);
             `ICELCD_OP_READ_COUNTERS, `ICELCD_OP_READ_STATE:
                 if (at_q[4:3] == 2'b11)
-                    next_q <= byte_of(at_q[2] ? last_counters_i[31:0] : last_counters_i[63:32], at_q[1:0]);
+                    next_q <= byte_of(at_q[2] ? last_counters_i[31:0] : last_counters_i[63:32],
+                                      at_q[1:0]);
                 else
                     pick_from_number(opcode_i == `ICELCD_OP_READ_STATE ? state_i : counter_i);
             `ICELCD_OP_READ_SETTINGS, `ICELCD_OP_READ_ALL_SETTINGS:

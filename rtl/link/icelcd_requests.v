@@ -34,11 +34,14 @@ module icelcd_requests #(
 );
     localparam [2:0] OPCODE = 3'd0, LENGTH = 3'd1, PAYLOAD = 3'd2, CHECK = 3'd3, WEIGH = 3'd4,
                      JUDGE = 3'd5, JUDGED = 3'd6;
-    localparam [0:0] PAIRS = CAPABILITIES[`ICELCD_CAN_TWO_HALVES_BIT], LOOPS = CAPABILITIES[`ICELCD_CAN_LOOP_BIT],
-                     KEYS = CAPABILITIES[`ICELCD_CAN_KEYS_BIT];
-    localparam [7:0] OK = `ICELCD_RESULT_OK, DAMAGED = `ICELCD_RESULT_DAMAGED, MALFORMED = `ICELCD_RESULT_MALFORMED,
-                     TRY_LATER = `ICELCD_RESULT_TRY_LATER, NO_SETTINGS = `ICELCD_RESULT_NO_SETTINGS,
+    localparam [0:0] PAIRS = CAPABILITIES[`ICELCD_CAN_TWO_HALVES_BIT],
+                     LOOPS = CAPABILITIES[`ICELCD_CAN_LOOP_BIT],
+                     KEYS  = CAPABILITIES[`ICELCD_CAN_KEYS_BIT];
+    localparam [7:0] OK = `ICELCD_RESULT_OK, DAMAGED = `ICELCD_RESULT_DAMAGED,
+                     MALFORMED = `ICELCD_RESULT_MALFORMED, TRY_LATER = `ICELCD_RESULT_TRY_LATER,
+                     NO_SETTINGS = `ICELCD_RESULT_NO_SETTINGS,
                      OUT_OF_ORDER = `ICELCD_RESULT_OUT_OF_ORDER;
+    localparam [7:0] HEAD_LENGTH = `ICELCD_SEND_HEAD + `ICELCD_FRAME_HEAD_BYTES;
 
     reg  [2:0]  state_q;
     reg  [6:0]  bits_q;
@@ -50,42 +53,49 @@ module icelcd_requests #(
     wire [31:0] residue;
 
     icelcd_crc crc (
-        .clk_i(clk_i), .clear_i(!selected_i), .valid_i(bit_valid_i), .bit_i(bit_i), .crc_o(residue));
+        .clk_i(clk_i), .clear_i(!selected_i), .valid_i(bit_valid_i), .bit_i(bit_i),
+        .crc_o(residue));
 
     assign payload_word_o = {arguments_o[7:0], paired_o ? arguments_o[15:8] : arguments_o[7:0]};
     assign judged_o       = state_q == JUDGED;
 
-    task open(input [7:0] opcode);
+    function is_known(input [7:0] opcode, input paired);
         case (opcode)
-            `ICELCD_OP_IDENTIFY, `ICELCD_OP_POLL, `ICELCD_OP_READ_COUNTERS, `ICELCD_OP_READ_SETTINGS, `ICELCD_OP_READ_SHOWN,
-            `ICELCD_OP_READ_NEWEST, `ICELCD_OP_READ_ALL_SETTINGS, `ICELCD_OP_READ_STATE, `ICELCD_OP_SETTINGS, `ICELCD_OP_FRAME,
-            `ICELCD_OP_PROBE, `ICELCD_OP_ALL_SETTINGS:
-                {paired_o, opcode_o} <= {4'd0, opcode[4:0]};
-            `ICELCD_OP_READ_LOOP, `ICELCD_OP_APPEND, `ICELCD_OP_SEEK, `ICELCD_OP_PLAY, `ICELCD_OP_IDLE:
-                {paired_o, opcode_o} <= LOOPS ? {4'd0, opcode[4:0]} : 9'd0;
+            `ICELCD_OP_IDENTIFY, `ICELCD_OP_POLL, `ICELCD_OP_READ_COUNTERS, `ICELCD_OP_READ_STATE,
+            `ICELCD_OP_READ_SETTINGS, `ICELCD_OP_READ_ALL_SETTINGS, `ICELCD_OP_SETTINGS,
+            `ICELCD_OP_ALL_SETTINGS, `ICELCD_OP_PROBE:
+                is_known = !paired;
+            `ICELCD_OP_READ_SHOWN, `ICELCD_OP_READ_NEWEST, `ICELCD_OP_FRAME:
+                is_known = PAIRS || !paired;
+            `ICELCD_OP_READ_LOOP, `ICELCD_OP_APPEND:
+                is_known = LOOPS && (PAIRS || !paired);
+            `ICELCD_OP_SEEK, `ICELCD_OP_PLAY, `ICELCD_OP_IDLE:
+                is_known = LOOPS && !paired;
             `ICELCD_OP_KEYS:
-                {paired_o, opcode_o} <= KEYS ? {4'd0, opcode[4:0]} : 9'd0;
-            `ICELCD_OP_PAIRED + `ICELCD_OP_READ_SHOWN, `ICELCD_OP_PAIRED + `ICELCD_OP_READ_NEWEST, `ICELCD_OP_PAIRED + `ICELCD_OP_FRAME:
-                {paired_o, opcode_o} <= PAIRS ? {4'b1000, opcode[4:0]} : 9'd0;
-            `ICELCD_OP_PAIRED + `ICELCD_OP_READ_LOOP, `ICELCD_OP_PAIRED + `ICELCD_OP_APPEND:
-                {paired_o, opcode_o} <= PAIRS && LOOPS ? {4'b1000, opcode[4:0]} : 9'd0;
+                is_known = KEYS && !paired;
             default:
-                {paired_o, opcode_o} <= 9'd0;
+                is_known = 1'b0;
         endcase
+    endfunction
+
+    task open(input [7:0] opcode, input paired);
+        {paired_o, opcode_o} <=
+            is_known(opcode, paired) ? {PAIRS && paired, 3'd0, opcode[4:0]} : 9'd0;
     endtask
 
     function has_its_length(input [7:0] opcode);
         case (opcode)
-            8'd0:               has_its_length = 1'b0;
-            `ICELCD_OP_SETTINGS:       has_its_length = length_q == `ICELCD_SETTINGS_BYTES;
-            `ICELCD_OP_ALL_SETTINGS:   has_its_length = length_q == `ICELCD_ALL_SETTINGS_BYTES;
-            `ICELCD_OP_FRAME:          has_its_length = length_q >= `ICELCD_SEND_HEAD + `ICELCD_FRAME_HEAD_BYTES;
-            `ICELCD_OP_APPEND:         has_its_length = length_q == `ICELCD_SEND_HEAD + `ICELCD_FRAME_HEAD_BYTES + `ICELCD_BODY_BYTES;
-            `ICELCD_OP_PROBE:          has_its_length = length_q == `ICELCD_PROBE_BYTES;
-            `ICELCD_OP_SEEK, `ICELCD_OP_PLAY: has_its_length = length_q == `ICELCD_SLOT_BYTES;
-            `ICELCD_OP_IDLE:           has_its_length = length_q == `ICELCD_IDLE_BYTES;
-            `ICELCD_OP_KEYS:           has_its_length = length_q == `ICELCD_KEYS_BYTES;
-            default:            has_its_length = length_q == 8'd0;
+            8'd0:                    has_its_length = 1'b0;
+            `ICELCD_OP_SETTINGS:     has_its_length = length_q == `ICELCD_SETTINGS_BYTES;
+            `ICELCD_OP_ALL_SETTINGS: has_its_length = length_q == `ICELCD_ALL_SETTINGS_BYTES;
+            `ICELCD_OP_FRAME:        has_its_length = length_q >= HEAD_LENGTH;
+            `ICELCD_OP_APPEND:       has_its_length = length_q == HEAD_LENGTH + `ICELCD_BODY_BYTES;
+            `ICELCD_OP_PROBE:        has_its_length = length_q == `ICELCD_PROBE_BYTES;
+            `ICELCD_OP_SEEK,
+            `ICELCD_OP_PLAY:         has_its_length = length_q == `ICELCD_SLOT_BYTES;
+            `ICELCD_OP_IDLE:         has_its_length = length_q == `ICELCD_IDLE_BYTES;
+            `ICELCD_OP_KEYS:         has_its_length = length_q == `ICELCD_KEYS_BYTES;
+            default:                 has_its_length = length_q == 8'd0;
         endcase
     endfunction
 
@@ -93,9 +103,10 @@ module icelcd_requests #(
         reg numbered;
         begin
             numbered = opcode_o != `ICELCD_OP_SETTINGS && opcode_o != `ICELCD_OP_ALL_SETTINGS;
-            if (!intact_q)                                {result_o, damaged_o} <= {DAMAGED[2:0], 1'b1};
+            damaged_o <= !intact_q;
+            if (!intact_q)                                result_o <= DAMAGED[2:0];
             else if (!well_formed_q)                      result_o <= MALFORMED[2:0];
-            else if (opcode_o < `ICELCD_OP_SETTINGS)             result_o <= OK[2:0];  // it only reads
+            else if (opcode_o < `ICELCD_OP_SETTINGS)      result_o <= OK[2:0];  // it only reads
             else if (numbered && !has_settings_i)         result_o <= NO_SETTINGS[2:0];
             else if (numbered && sequence_step_q == 8'd0) result_o <= OK[2:0];  // a repeat
             else if (numbered && sequence_step_q != 8'd1) result_o <= OUT_OF_ORDER[2:0];
@@ -107,7 +118,7 @@ module icelcd_requests #(
     task take_byte(input [7:0] value);
         case (state_q)
             OPCODE: begin
-                open(value);
+                open(value & ~`ICELCD_OP_PAIRED, (value & `ICELCD_OP_PAIRED) != 8'd0);
                 {state_q, opened_o} <= {LENGTH, 1'b1};
             end
             LENGTH: begin

@@ -71,8 +71,8 @@ module icelcd_settings #(
         reg [7:0] mode;
         begin
             mode = asked;
-            if (asked[`ICELCD_MODE_BACKPACK_BIT]) {mode[`ICELCD_MODE_EIGHT_BIT_BIT], mode[`ICELCD_MODE_READ_BIT]} = 2'b00;
-            if (!given_o)                  mode[`ICELCD_MODE_READ_BIT] = 1'b0;
+            if (asked[`ICELCD_MODE_BACKPACK_BIT]) mode[`ICELCD_MODE_EIGHT_BIT_BIT] = 1'b0;
+            if (asked[`ICELCD_MODE_BACKPACK_BIT] || !given_o) mode[`ICELCD_MODE_READ_BIT] = 1'b0;
             mode_o[7:0] <= mode;
             rewired_q   <= mode[`ICELCD_MODE_BACKPACK_BIT] != mode_o[`ICELCD_MODE_BACKPACK_BIT] ||
                            mode[`ICELCD_MODE_EIGHT_BIT_BIT] != mode_o[`ICELCD_MODE_EIGHT_BIT_BIT];

@@ -50,7 +50,8 @@ module icelcd_dispatcher (
     assign between_jobs_o = state_q == CHOOSE;
 
     task start_script(input [2:0] part);
-        {state_q, start_script_o, scan_job_o, repairing_o} <= {SCRIPT, part, `ICELCD_SCAN_MARK, 1'b1};
+        {state_q, start_script_o, scan_job_o, repairing_o} <=
+            {SCRIPT, part, `ICELCD_SCAN_MARK, 1'b1};
     endtask
 
     task start_mending(input [1:0] job);
@@ -81,10 +82,12 @@ module icelcd_dispatcher (
                 if (!stand_back_i && !blocked_i) choose;
             end
             LOAD:   if (loaded_i) {state_q, start_scan_o} <= {SCAN, 1'b1};
-            SCRIPT: if (start_script_o == 3'd0 && !script_busy_i) {state_q, start_scan_o} <= {SCAN, 1'b1};
+            SCRIPT: if (start_script_o == 3'd0 && !script_busy_i)
+                {state_q, start_scan_o} <= {SCAN, 1'b1};
             SCAN: begin
                 if (bus_ready_i && !for_frame) drawing_o <= 1'b0;
-                may_mend_o <= repairing_o && !blocked_i && (in_spare_time || (for_frame && overdue_i));
+                may_mend_o <= repairing_o && !blocked_i &&
+                              (in_spare_time || (for_frame && overdue_i));
                 if (!start_scan_o && !scan_busy_i) {state_q, start_modes_o} <= {MODES, 1'b1};
             end
             MODES: if (!start_modes_o && !modes_busy_i) begin

@@ -118,6 +118,7 @@ module icelcd_refresher #(
     assign valid_o       = scan_valid || script_valid || modes_valid;
     assign data_o        = scan_valid ? scan_data : script_valid ? {2{script_data}} : modes_data;
     assign lone_strobe_o = script_valid && script_lone;
-    assign wait_o        = script_valid ? script_wait : rs_o ? `ICELCD_WAIT_DATA : `ICELCD_WAIT_COMMAND;
+    assign wait_o        = script_valid ? script_wait :
+                           rs_o         ? `ICELCD_WAIT_DATA : `ICELCD_WAIT_COMMAND;
 endmodule
 `default_nettype wire

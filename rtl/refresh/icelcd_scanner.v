@@ -34,7 +34,8 @@ module icelcd_scanner (
 );
     localparam [2:0] IDLE = 3'd0, FETCH = 3'd1, COMPARE = 3'd2, DECIDE = 3'd3, ADDRESS = 3'd4,
                      TRANSFER = 3'd5, PARK = 3'd6, PARK_ADDRESS = 3'd7;
-    localparam [7:0] LAST_INDEX = `ICELCD_BODY_BYTES - 8'd1, SECOND_LINE = `ICELCD_BODY_DDRAM + 8'd40;
+    localparam [7:0] LAST_INDEX = `ICELCD_BODY_BYTES - 8'd1,
+                     SECOND_LINE = `ICELCD_BODY_DDRAM + 8'd40;
 
     reg [2:0]  state_q;
     reg        valid_q;
@@ -44,7 +45,7 @@ module icelcd_scanner (
     reg        counter_known_q;
     reg        counter_reads_q;  // it was set for reading
 
-    // The second half's byte comes first, so that a design with one half needs one block RAM.
+    // The second half's byte is on top, so that a design with one half needs one block RAM.
     (* no_rw_check *) reg [17:0] shadow [0:255];
     reg [7:0] held_q, second_held_q;
     reg       unverified_q, unwritten_q;  // the marks

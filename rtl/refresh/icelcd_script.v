@@ -79,8 +79,8 @@ module icelcd_script (
             part_q <= start_i;
         end else begin
             if (fetched_q)
-                take_step(has_own_script_i ? own_step_i
-                                           : hitachi_step(step_at_o, eight_bit_i, {two_line_i, 3'd0}));
+                take_step(has_own_script_i ? own_step_i :
+                          hitachi_step(step_at_o, eight_bit_i, {two_line_i, 3'd0}));
             fetched_q <= !fetched_q;
         end
     end

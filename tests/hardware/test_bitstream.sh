@@ -15,6 +15,15 @@ test_the_bitstream_prints_on_four_lines() { prints_as_the_rtl_does 4bit; }
 test_the_bitstream_prints_on_eight_lines_by_the_busy_flag() { prints_as_the_rtl_does 8bit-rw; }
 test_the_bitstream_prints_through_a_backpack() { prints_as_the_rtl_does backpack; }
 
+test_the_synthesised_design_plays_a_loop_from_its_large_ram() {
+    for sim in "$build/netlist-synthesised/icelcd-sim" icelcd-sim; do
+        exits 0 "$sim" --size 40x4 --run-ms 200 --screen screen --trace "${#sim}.vcd" -- \
+            icelcd print --at 3,0 --width 3 --scroll abcd
+        rows_are screen '' '' '' bcd
+    done
+    cmp ./*.vcd
+}
+
 test_the_bitstream_has_just_the_constrained_pins() {
     sed -n 's/^module icebreaker (\([^)]*\)).*/\1/p' "$build/netlist-shipped/chip.v" | tr -d , | xargs -n 1 |
         sort >ports

@@ -22,6 +22,7 @@ always @* begin
     // Nor any frame of the loop that plays.
     if (f_writes_loop) assert ((f_lanes & loop_place[10:9]) == 2'b00);
     if (f_writes_loop && looping_o) assert ((f_lanes & sought_place[10:9]) == 2'b00);
-    if (f_writes_idle) assert (!shows_idle_q && !(shows_loop_o && loop_place[8:0] == `ICELCD_IDLE_SLOT));
+    if (f_writes_idle)
+        assert (!shows_idle_q && !(shows_loop_o && loop_place[8:0] == `ICELCD_IDLE_SLOT));
 end
 `endif

@@ -45,7 +45,8 @@ always @* if (f_running) begin
     if (state_q >= PAYLOAD) assert (f_length == length_q);
     if (state_q == OPCODE)  assert (f_bytes == 10'd0);
     if (state_q == LENGTH)  assert (f_bytes == 10'd1);
-    if (state_q == PAYLOAD) assert (f_words < length_q && check_at_q == 2'd0 && (paired_o || !amid_pair_q) &&
+    if (state_q == PAYLOAD) assert (f_words < length_q && check_at_q == 2'd0 &&
+        (paired_o || !amid_pair_q) &&
         f_bytes == (paired_o ? {1'b0, f_words, amid_pair_q} : {2'b00, f_words}) + 10'd2);
     if (state_q == CHECK)   assert (f_bytes == f_payload_bytes + {8'd0, check_at_q} + 10'd2);
     if (state_q > CHECK)    assert (f_ended);

@@ -27,11 +27,11 @@ test_a_screen_outlasts_a_power_cut_and_a_flash() {
 # mk/netlist.mk has flashed the sample and unpacked the result. This board's own flash is as shipped.
 test_a_patched_bitstream_shows_its_screen_when_it_is_unpacked_and_simulated() {
     exits 0 "$build/netlist-saved/icelcd-sim" --size 16x2 --wiring 8bit-rw --screen screen -- true
-    rows_are screen 'Saved by 1.1' 'Grüβe ⓪   abc'
+    rows_are screen 'Saved by 1.1' 'Grüβe ⓪'
 }
 
 test_the_first_releases_record_is_kept_by_flash_and_dropped_by_reset() {
-    { head -c $record_address /dev/zero && cat "$root/tests/saved/samples/1.1.record"; } >chip
+    { head -c $record_address /dev/zero && cat "$root/tests/saved/samples/1.1-scrolling.record"; } >chip
     on_board '--size 16x2 --wiring 8bit-rw' 'icelcd flash --programmer iceprog'
     holds out 'with the saved screen'
     powers_up_with '--size 16x2 --wiring 8bit-rw' 'Saved by 1.1' 'Grüβe ⓪   abc'
