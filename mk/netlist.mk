@@ -3,7 +3,7 @@
 # is the netlist that went into placement.
 NETLIST_SIMS := $(patsubst %,$(BUILD)/netlist-%/icelcd-sim,shipped synthesised)
 SAVED_NETLIST_SIM := $(BUILD)/netlist-saved/icelcd-sim
-ICE40_CELLS = $(dir $(realpath $(shell command -v yosys)))../share/yosys/ice40/cells_sim.v
+YOSYS_FILES = $(dir $(realpath $(shell command -v yosys)))../share/yosys
 
 $(BUILD)/netlist-shipped/design.bin: $(BITSTREAM)
 	$(call step,copy) cp $< $@
@@ -28,7 +28,7 @@ $(BUILD)/netlist-synthesised/chip.v: $(BUILD)/fpga/synthesis.json
 
 $(BUILD)/netlist-%/design.h: $(BUILD)/netlist-%/chip.v sim/board/pads.v
 	$(call step,verilator) $(call verilate,-Wno-fatal -Wno-lint -Wno-style --timescale 1ps/1ps \
-	    -DNO_ICE40_DEFAULT_ASSIGNMENTS $< $(ICE40_CELLS))
+	    -DNO_ICE40_DEFAULT_ASSIGNMENTS $< $(YOSYS_FILES)/ice40/cells_sim.v -v $(YOSYS_FILES)/simcells.v)
 
 $(BUILD)/netlist-%/fpga.o: FPGA_CXXFLAGS := -O1 -DFPGA_PLAIN_EVAL
 $(BUILD)/netlist-saved/fpga.o: FPGA_CXXFLAGS := -O0 -DFPGA_PLAIN_EVAL
