@@ -45,7 +45,7 @@ const char *icelcd_message(const struct icelcd *lcd)
     return lcd ? lcd->failure.message : "out of memory";
 }
 
-enum icelcd_status handle_check_closed(struct icelcd *lcd)
+static enum icelcd_status check_closed(struct icelcd *lcd)
 {
     if (!lcd)
         return ICELCD_ERR_NO_MEMORY;
@@ -61,7 +61,7 @@ static enum icelcd_status set_from(struct icelcd *lcd, const char *name, const c
     enum icelcd_status status = handle_check_pointer(lcd, name && value ? name : NULL, "setting");
 
     if (!status)
-        status = handle_check_closed(lcd);
+        status = check_closed(lcd);
     if (!status)
         status = settings_set(&lcd->settings, name, value, source, &lcd->failure);
     if (!status)
@@ -83,7 +83,7 @@ enum icelcd_status icelcd_load_settings(struct icelcd *lcd,
                                         void (*warn)(const char *message, void *context),
                                         void *context)
 {
-    enum icelcd_status status = handle_check_closed(lcd);
+    enum icelcd_status status = check_closed(lcd);
 
     if (!status)
         status = sources_load(&lcd->settings, (struct warner){warn, context}, &lcd->failure);

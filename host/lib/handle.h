@@ -27,9 +27,6 @@ void handle_reset_drawing(struct icelcd *lcd);
 /* The same, but only if the settings no longer have the frame's size or ROM. */
 void handle_follow_settings(struct icelcd *lcd);
 
-/* Fail unless the handle exists and has no board. */
-enum icelcd_status handle_check_closed(struct icelcd *lcd);
-
 /* Fail unless the handle exists and the box of cells lies on the screen. */
 enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int height_cells,
                                     int width_cells);

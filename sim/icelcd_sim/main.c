@@ -5,6 +5,7 @@
 #include "sim/common/expectation.h"
 #include "sim/common/frame_meter.h"
 #include "sim/common/messages.h"
+#include "sim/common/output_file.h"
 #include "sim/icelcd_sim/flash_file.h"
 #include "sim/icelcd_sim/supervisor.h"
 
@@ -53,27 +54,6 @@ static void on_report(void *context, const char *line)
     sim_complain("%s", line);
 }
 
-static bool create(const char *path, FILE **file)
-{
-    *file = path ? fopen(path, "we") : NULL;
-    if (path && !*file)
-        sim_complain("cannot create '%s': %s", path, strerror(errno));
-    return !path || *file;
-}
-
-static bool finish(const char *path, FILE *file)
-{
-    if (!file)
-        return true;
-
-    const bool had_error = ferror(file);
-
-    if (fclose(file) == 0 && !had_error)
-        return true;
-    sim_complain("cannot write '%s': %s", path, strerror(errno));
-    return false;
-}
-
 /* The design itself is built in. Its bitstream is there for programmers to read and write. */
 static bool fill_flash(struct run *run)
 {
@@ -108,8 +88,8 @@ static bool set_up(struct run *run)
 
     run->expectation.path = options->expect_path;
     if (!sim_expectation_load(&run->expectation) ||
-        !create(options->trace_path, &run->trace_file) ||
-        !create(options->screen_path, &run->screen_file))
+        !output_file_create(options->trace_path, &run->trace_file) ||
+        !output_file_create(options->screen_path, &run->screen_file))
         return false;
     if (!sim_setup_export(&options->setup.spec) ||
         !board_init(board, &options->setup.spec, options->seed, run->trace_file)) {
@@ -196,8 +176,8 @@ static bool report(struct run *run)
     if (run->screen_file)
         fputs(rows, run->screen_file);
     trace_end(&board->wiring.trace, board->now_ps);
-    is_written &= finish(options->screen_path, run->screen_file);
-    is_written &= finish(options->trace_path, run->trace_file);
+    is_written &= output_file_close(options->screen_path, run->screen_file, true);
+    is_written &= output_file_close(options->trace_path, run->trace_file, true);
     is_written &= !options->flash_path || flash_file_save(options->flash_path, board);
 
     if (shows_screen)

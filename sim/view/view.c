@@ -1,11 +1,11 @@
 #include "sim/view/view.h"
 
 #include "sim/common/messages.h"
+#include "sim/common/output_file.h"
 #include "sim/model/snapshot.h"
 #include "sim/view/recorder.h"
 #include "sim/view/terminal.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,28 +23,6 @@ struct view {
     struct recorder *recorder;
     struct terminal_view *terminal;
 };
-
-static bool cannot_write(const char *path)
-{
-    sim_complain("cannot write %s: %s", path, strerror(errno));
-    return false;
-}
-
-static bool create(const char *path, FILE **file)
-{
-    if (path)
-        *file = fopen(path, "wbe");
-    return !path || *file || cannot_write(path);
-}
-
-static bool finish(const char *path, FILE *file, bool is_written)
-{
-    if (!is_written)
-        cannot_write(path);
-    if (fclose(file) != 0 && is_written)
-        return cannot_write(path);
-    return is_written;
-}
 
 static void abandon(struct view *view)
 {
@@ -68,7 +46,8 @@ static bool open_parts(struct view *view)
 {
     const struct view_options *options = &view->options;
 
-    if (!create(options->png_path, &view->png_file) || !create(options->gif_path, &view->gif_file))
+    if (!output_file_create(options->png_path, &view->png_file) ||
+        !output_file_create(options->gif_path, &view->gif_file))
         return false;
     if (view->gif_file) {
         view->recorder = recorder_open(view->gif_file, view->model->glass.size);
@@ -152,11 +131,12 @@ bool view_close(struct view *view, const struct view_moment *last)
     if (view->terminal)
         terminal_view_close(view->terminal, last, picture);
     if (view->recorder)
-        is_written &= finish(options->gif_path, view->gif_file,
-                             recorder_close(view->recorder, last->now_ps, picture));
+        is_written &= output_file_close(options->gif_path, view->gif_file,
+                                        recorder_close(view->recorder, last->now_ps, picture));
     if (view->png_file)
-        is_written &= finish(options->png_path, view->png_file,
-                             snapshot_write(view->png_file, view->model->glass.size, picture));
+        is_written &=
+            output_file_close(options->png_path, view->png_file,
+                              snapshot_write(view->png_file, view->model->glass.size, picture));
     if (options->is_grey)
         view->model->crystal = NULL;
     free(view);

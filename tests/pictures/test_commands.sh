@@ -174,6 +174,11 @@ test_every_animation_can_be_left_with_the_board() {
         'for name in banner spectrum; do icelcd demo $name --detach; done; icelcd demo banner --detach --no-grey'
 }
 
+test_a_grey_clip_that_is_shorter_than_a_scan_is_left_as_a_still() {
+    exits 0 icelcd-sim -- icelcd demo cube --detach --fps 1000 --frames 3
+    holds err 'Text and'
+}
+
 test_grey_is_refused_where_it_cannot_work_and_demos_do_without() {
     clip 25 '!~' >clip
     exits 2 icelcd-sim --wiring backpack -- icelcd play --grey clip

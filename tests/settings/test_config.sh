@@ -54,6 +54,8 @@ test_the_users_file_is_in_their_home_and_the_virtual_board_ignores_it() {
     exits 0 icelcd-sim -- icelcd config
     setting_is osc-khz 190 default
     exits 1 icelcd-sim -- icelcd config set size 16x2
+    holds err 'run this outside icelcd-sim'
+    exits 1 env ICELCD_CONFIG=. icelcd config set size 16x2
     holds err 'not a plain file'
 }
 

@@ -98,7 +98,7 @@ test_png_and_gif_are_written_and_lag_changes_them() {
 
 test_a_picture_that_cannot_be_created_stops_the_run_before_it_starts() {
     exits 1 icelcd-sim --gif absent/x.gif -- touch started
-    holds err 'cannot write absent/x.gif'
+    holds err "cannot create 'absent/x.gif'"
     [ ! -e started ]
 }
 

@@ -109,8 +109,13 @@ static enum icelcd_status leave_up(struct pacer *pacer)
     /* A loop that was cut short is not wanted, and a single picture stays up without one. */
     if (pacer->detaches && cli_stop_requested())
         return ICELCD_OK;
-    if (pacer->detaches && pacer->frame_count > 1)
-        return icelcd_loop_start(pacer->lcd);
+    if (pacer->detaches && pacer->frame_count > 1) {
+        const enum icelcd_status status = icelcd_loop_start(pacer->lcd);
+
+        /* It is empty if the whole clip is shorter than one grey frame. */
+        if (status != ICELCD_ERR_STATE)
+            return status;
+    }
     pacer->dropped_count -= pacer->dropped_latest;
     if (pacer->is_grey)
         return leave_grey_up(pacer);

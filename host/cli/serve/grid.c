@@ -1,6 +1,6 @@
 #include "host/cli/serve/grid.h"
 
-#include "host/lib/widgets/clamp.h"
+#include "host/shared/clamp.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* The public calls that draw on the dot canvas. */
 #include "host/lib/handle.h"
+#include "host/shared/clamp.h"
 
 #include <stdlib.h>
 
@@ -47,11 +48,6 @@ static enum icelcd_status check_figure(struct icelcd *lcd, int x, int y, int wid
     return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
                   "a size or radius of %d dots is impossible; use 0 to %d",
                   within(width_dots, 0) ? height_dots : width_dots, ICELCD_MAX_COORDINATE_DOTS);
-}
-
-static int clamped(int value, int most)
-{
-    return value < 0 ? 0 : value > most ? most : value;
 }
 
 static struct box visible_part(const struct icelcd *lcd, int x, int y, int width_dots,

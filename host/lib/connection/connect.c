@@ -38,6 +38,14 @@ static enum icelcd_status reach_board(struct icelcd *lcd)
     return status;
 }
 
+static void close_board(struct icelcd *lcd)
+{
+    if (lcd->connection)
+        session_close(&lcd->connection->session);
+    free(lcd->connection);
+    lcd->connection = NULL;
+}
+
 static enum icelcd_status open_board(struct icelcd *lcd,
                                      enum icelcd_status (*agree)(struct icelcd *))
 {
@@ -55,7 +63,7 @@ static enum icelcd_status open_board(struct icelcd *lcd,
         status = agree(lcd);
     if (status) {
         lcd->settings = settings_before;
-        connection_close(lcd);
+        close_board(lcd);
     }
     return status;
 }
@@ -65,7 +73,7 @@ enum icelcd_status icelcd_peek_settings(struct icelcd *lcd)
     const enum icelcd_status status = open_board(lcd, connection_complete_settings);
 
     if (!status) {
-        connection_close(lcd);
+        close_board(lcd);
         handle_follow_settings(lcd);
     }
     return status;
@@ -81,19 +89,11 @@ enum icelcd_status icelcd_attach(struct icelcd *lcd)
     return open_board(lcd, connection_adopt_settings);
 }
 
-void connection_close(struct icelcd *lcd)
-{
-    if (lcd->connection)
-        session_close(&lcd->connection->session);
-    free(lcd->connection);
-    lcd->connection = NULL;
-}
-
 void icelcd_free(struct icelcd *lcd)
 {
     if (!lcd)
         return;
-    connection_close(lcd);
+    close_board(lcd);
     free(lcd->grey);
     free(lcd->loop);
     free(lcd->scrolling);

@@ -75,6 +75,4 @@ enum icelcd_status connection_check_backpack(struct icelcd *lcd);
 /* Copy a result to a caller whose structure may be older or newer than the library's. */
 void connection_copy_out(void *to, size_t to_bytes, const void *from, size_t from_bytes);
 
-void connection_close(struct icelcd *lcd);
-
 #endif

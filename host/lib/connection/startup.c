@@ -40,8 +40,8 @@ static void record_frame(const struct icelcd *lcd, struct recording *recording, 
 static enum icelcd_status refuse_loop(struct icelcd *lcd)
 {
     return failed(&lcd->failure, ICELCD_ERR_STATE,
-                  "the loop or scrolling text on the board is too long to save; the limit is %d "
-                  "frames",
+                  "the loop, scrolling text or grey picture on the board is too long to save; the "
+                  "limit is %d frames",
                   ICELCD_MAX_STARTUP_FRAMES);
 }
 

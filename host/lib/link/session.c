@@ -168,9 +168,10 @@ enum icelcd_status session_await_low(struct session *session, unsigned flag_bit)
     return status;
 }
 
-enum icelcd_status session_accept_identity(struct session *session, const struct reply *reply)
+/* Take the reply to OP_IDENTIFY, or say why the library cannot work with it. */
+static enum icelcd_status accept_identity(struct session *session)
 {
-    const uint8_t *identity = reply->body;
+    const uint8_t *identity = session->reply.body;
 
     session->protocol_version = identity[IDENTITY_VERSION];
     session->capabilities = (uint16_t)get_number(identity + IDENTITY_CAPABILITIES, 2);
@@ -197,7 +198,7 @@ enum icelcd_status session_open(struct session *session, const char *id, uint32_
     if (!status)
         status = session_ask(session, OP_IDENTIFY);
     if (!status)
-        status = session_accept_identity(session, &session->reply);
+        status = accept_identity(session);
     if (note_loss(session, status))
         session_close(session);
     return status;

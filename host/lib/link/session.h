@@ -39,7 +39,4 @@ enum icelcd_status session_await_low(struct session *session, unsigned flag_bit)
 
 enum icelcd_status session_idle(struct session *session, uint32_t idle_us);
 
-/* Take an IDENTIFY reply, or say why the library cannot work with it. */
-enum icelcd_status session_accept_identity(struct session *session, const struct reply *reply);
-
 #endif

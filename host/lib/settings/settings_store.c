@@ -183,6 +183,10 @@ enum icelcd_status settings_file_store(bool is_system, const char *name, const c
     /* A link stays a link. */
     if (realpath(file.path, target))
         memcpy(file.path, target, strlen(target) + 1);
+    if (strcmp(file.path, "/dev/null") == 0)
+        return failed(failure, ICELCD_ERR_FILE,
+                      "ICELCD_CONFIG is /dev/null, as it is under icelcd-sim; run this outside "
+                      "icelcd-sim, or name a plain file with ICELCD_CONFIG");
     if (lstat(file.path, &kind) == 0 && !S_ISREG(kind.st_mode))
         return failed(failure, ICELCD_ERR_FILE,
                       "%s is not a plain file; name one with ICELCD_CONFIG", file.path);

@@ -1,7 +1,7 @@
 /* Bars and sparklines. They need at most four and seven glyphs, and one more with no full block. */
 #include "host/lib/handle.h"
-#include "host/lib/widgets/clamp.h"
 #include "host/lib/widgets/fullest.h"
+#include "host/shared/clamp.h"
 
 #include <math.h>
 
