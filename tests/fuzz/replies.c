@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 
 enum { CHANGED = 0xE0, DAMAGED = 0xFF, CALLS = 12 };
 
-static const uint8_t *input, *input_end;
+static const uint8_t *input, *input_end; /* NULL while every reply is right */
 
 /* As much of an engine as gives back what it was sent, so that the library finds its own notes. */
 static struct {
@@ -23,7 +23,7 @@ static struct {
 
 static uint8_t next_byte(void)
 {
-    return input < input_end ? *input++ : 0;
+    return input && input != input_end ? *input++ : 0;
 }
 
 enum icelcd_status usb_list(void (*found)(const struct icelcd_device *, void *), void *context,
@@ -103,7 +103,8 @@ static void answer(const uint8_t *request, uint8_t *body, size_t body_bytes)
         engine.slot = get_number(request + 2 + SLOT_NUMBER, 2);
         break;
     case OP_APPEND:
-        store_frame(request, engine.loop[engine.slot++]);
+        store_frame(request, engine.loop[engine.slot]);
+        engine.slot += engine.slot < IDLE_SLOT;
         break;
     case OP_READ_LOOP:
         memcpy(body, engine.loop[engine.slot], body_bytes);
@@ -130,7 +131,7 @@ enum icelcd_status mpsse_transfer(struct usb *usb, const uint8_t *out, size_t ou
 
     if (out_bytes > MAX_REQUEST_BYTES || packet_crc(out, out_bytes - 1) != 0)
         abort();
-    if (input == input_end)
+    if (input && input == input_end)
         return failed(usb->failure, ICELCD_ERR_UNPLUGGED, "unplugged");
     memset(in, 0, in_bytes);
     answer(out, in + STATUS_BYTES, crc_at - STATUS_BYTES);
@@ -193,16 +194,35 @@ static enum icelcd_status call(struct icelcd *lcd, uint8_t choice)
     }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
+/* What an earlier program left: a 20x4 or 40x4, with nothing, a loop or a scrolling field. */
+static void prepare_board(uint8_t choice)
 {
     struct icelcd *lcd = icelcd_new();
 
-    input = bytes;
-    input_end = bytes + count;
+    input = input_end = NULL;
     memset(&engine, 0, sizeof engine);
+    icelcd_set(lcd, "size", choice & 1 ? "40x4" : "20x4");
+    icelcd_set(lcd, "wiring", "4bit-rw");
+    if (choice & 2 && icelcd_open(lcd) == ICELCD_OK) {
+        icelcd_loop_add(lcd, 0);
+        icelcd_scroll(lcd, 0, 0, 1, "ab");
+        if ((choice & 4 ? icelcd_loop_start(lcd) : icelcd_send(lcd)) != ICELCD_OK)
+            abort();
+    }
+    icelcd_free(lcd);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
+{
+    if (!count)
+        return 0;
     setenv("ICELCD_CONFIG", "/dev/null", 1);
-    if (next_byte() % 2)
-        icelcd_set(lcd, "size", "40x4");
+    prepare_board(bytes[0]);
+    input = bytes + 1;
+    input_end = bytes + count;
+
+    struct icelcd *lcd = icelcd_new();
+
     if ((next_byte() % 2 ? icelcd_attach(lcd) : icelcd_open(lcd)) == ICELCD_OK)
         for (unsigned made = 0; made < CALLS && input < input_end; made++)
             if (call(lcd, next_byte()) != ICELCD_OK && !*icelcd_message(lcd))
