@@ -36,12 +36,15 @@ $(FUZZERS): $(BUILD)/%: $(BUILD)/fuzz/%.o $(BUILD)/fuzz/tested.a
 
 # ONLY=word picks those whose path holds that word.
 chosen = $(if $(ONLY),$(foreach path,$1,$(if $(findstring $(ONLY),$(path)),$(path))),$1)
-CHOSEN_TESTS = $(call chosen,$(SHELL_TESTS) $(C_TESTS))
+# The slowest go first, so that no core is left waiting at the end.
+SLOW_TESTS := $(filter $(BUILD)/tests/engine/%,$(C_TESTS))
+CHOSEN_TESTS = $(call chosen,$(SLOW_TESTS) $(SHELL_TESTS) $(filter-out $(SLOW_TESTS),$(C_TESTS)))
 
-# Placing and routing is slow, so it is left out where no chosen test has a use for it.
-test-programs: host-programs sim-programs $(CHOSEN_TESTS) \
+# Placing and routing is slow, so it starts first, and only if a chosen test has a use for it.
+test-programs: \
     $(if $(filter tests/hardware/% tests/install/% tests/saved/%,$(CHOSEN_TESTS)),$(BITSTREAM)) \
     $(if $(findstring test_bitstream,$(CHOSEN_TESTS)),$(NETLIST_SIMS) $(EXAMPLE_BITSTREAM)) \
-    $(if $(findstring test_save,$(CHOSEN_TESTS)),$(SAVED_NETLIST_SIM))
+    $(if $(findstring test_save,$(CHOSEN_TESTS)),$(SAVED_NETLIST_SIM)) \
+    host-programs sim-programs $(CHOSEN_TESTS)
 
 .PHONY: test-programs
