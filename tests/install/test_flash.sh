@@ -71,7 +71,7 @@ test_a_board_in_use_is_left_to_its_user() {
 
 test_a_running_term_lets_the_programmer_in_and_then_restores_its_picture() {
     exits 0 icelcd-sim --screen screen -- icelcd term -- sh -c '
-        echo before; icelcd flash >/dev/null && echo after'
+        echo before; icelcd flash --programmer iceprog >/dev/null && echo after'
     rows_are screen before after
 }
 
