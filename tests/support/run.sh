@@ -28,7 +28,8 @@ for variable in $(env | sed -n 's/^\(ICELCD_[A-Z0-9_]*\)=.*/\1/p'); do unset "$v
 export ICELCD_CONFIG=/dev/null
 
 rm -rf "$logs" && mkdir -p "$logs"
-printf '%s\n' "$@" | xargs -r -n 1 -P "$(nproc)" "$0" --one
+# One more than there are cores, since the programmers' tests mostly sleep.
+printf '%s\n' "$@" | xargs -r -n 1 -P $(($(nproc) + 1)) "$0" --one
 cat "$logs"/*.log | awk '
     /^ok .*# SKIP/ { skipped++; next }
     /^ok /         { passed++ }
