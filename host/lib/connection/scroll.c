@@ -273,6 +273,21 @@ static enum icelcd_status catch_up(struct icelcd *lcd)
     return status;
 }
 
+static enum icelcd_status compose_steps(struct icelcd *lcd, size_t frames, struct loop *loop)
+{
+    enum icelcd_status status = ICELCD_OK;
+    size_t frame = 0;
+
+    do {
+        status = draw_fields(lcd, frames, frame);
+        compose(&lcd->drawing, frame ? &loop->frames[frame - 1] : &lcd->sent, &loop->frames[frame]);
+        loop->holds_us[frame] = STEP_US;
+    } while (++frame < frames && !status);
+    loop->count = frames;
+    loop->still = loop->frames[0];
+    return status;
+}
+
 static enum icelcd_status build_and_play(struct icelcd *lcd, struct loop *loop)
 {
     struct loop_notes notes;
@@ -284,13 +299,8 @@ static enum icelcd_status build_and_play(struct icelcd *lcd, struct loop *loop)
 
     const size_t frames = lcd->scrolling->loop_frames = frames_for(lcd->scrolling);
 
-    for (size_t frame = 0; !status && frame < frames; frame++) {
-        status = draw_fields(lcd, frames, frame);
-        compose(&lcd->drawing, frame ? &loop->frames[frame - 1] : &lcd->sent, &loop->frames[frame]);
-        loop->holds_us[frame] = STEP_US;
-    }
-    loop->count = frames;
-    loop->still = loop->frames[0];
+    if (!status)
+        status = compose_steps(lcd, frames, loop);
     write_notes(lcd->scrolling, &notes);
     if (!status)
         status = loop_upload(lcd, loop, &notes);
