@@ -20,9 +20,10 @@ include mk/compat.mk
 include mk/lint.mk
 include mk/install.mk
 
-# LCDd and lcd4linux, where a chosen test runs them.
-CLIENTS = $(if $(filter tests/serve/% $(BUILD)/tests/serve/%,$(CHOSEN_TESTS)),$(BUILD)/clients/lcd4linux)
-$(BUILD)/clients/lcd4linux:
+# LCDd, lcd4linux and GTKWave's converters, where a chosen test runs them.
+CLIENTS = $(if $(filter tests/check/% tests/serve/% $(BUILD)/tests/serve/%,$(CHOSEN_TESTS)),\
+    $(BUILD)/clients/lcd4linux)
+$(BUILD)/clients/lcd4linux: scripts/clients.sh
 	$(call step,unpack) scripts/clients.sh $(@D)
 
 all: ## build the library, the three programs and the bitstream

@@ -1,6 +1,7 @@
 #!/bin/sh
-# clients.sh FOLDER: provide FOLDER/LCDd, FOLDER/lcd4linux and LCDd's FOLDER/drivers/ for the tests.
-# Installing the packages would start both as services, so they are only unpacked. Needs no root.
+# clients.sh FOLDER: provide FOLDER/LCDd, FOLDER/lcd4linux, LCDd's FOLDER/drivers/ and GTKWave's
+# FOLDER/converters/ for the tests. Installing the packages would start the first two as services,
+# and D-Bus for the third, so they are only unpacked. Needs no root.
 set -eu
 packages='lcdproc lcd4linux'
 rm -rf "$1" && mkdir -p "$1/debs" "$1/root" && cd "$1"
@@ -19,7 +20,7 @@ download() {
     needs=$(apt apt-cache depends --important $packages) || return
     libraries=$(echo "$needs" | awk '$1 == "Depends:" && $2 ~ /^lib/ && $2 !~ /-perl$/ { print $2 }')
     plan=$(apt apt-get -s --no-install-recommends --no-upgrade install $libraries) || return
-    (cd debs && apt apt-get -qq download $packages $(echo "$plan" | awk '$1 == "Inst" { print $2 }'))
+    (cd debs && apt apt-get -qq download $packages gtkwave $(echo "$plan" | awk '$1 == "Inst" { print $2 }'))
 }
 
 if ! command -v apt-get >/dev/null; then
@@ -28,6 +29,7 @@ if ! command -v apt-get >/dev/null; then
         found=$(command -v $program) || { echo "The tests need $program; install it." >&2 && exit 1; }
         ln -s "$found" $program
     done
+    ln -s "$(dirname "$(command -v fst2vcd)")" converters
     ln -s "$(dirname "$(find /usr/lib* /usr/local/lib -name MtxOrb.so | head -n 1)")" drivers
     exit 0
 fi
@@ -42,6 +44,7 @@ rm -rf debs lists ./*.bin
 
 libraries=$(dirname root/usr/lib/*/lcdproc)
 ln -s "$libraries/lcdproc" drivers
+ln -s root/usr/bin converters
 for program in LCDd lcd4linux; do
     cat >$program <<END
 #!/bin/sh

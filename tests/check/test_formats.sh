@@ -1,6 +1,7 @@
 #!/bin/sh
 # Traces in other formats than VCD.
 . "$(dirname "$0")/../support/check.sh"
+PATH=$build/clients/converters:$PATH
 . "$root/tests/check/traces.sh"
 csv=$inputs/logic2-export.csv
 

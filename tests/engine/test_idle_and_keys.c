@@ -83,6 +83,23 @@ TEST(keys_are_ignored_until_a_program_asks)
     rig_stop(rig);
 }
 
+TEST(a_brief_contact_is_no_press_and_a_brief_break_makes_no_second)
+{
+    static const uint64_t starts_and_holds_ms[][2] = {{0, 6}, {100, 50}, {156, 50}};
+    struct rig *rig = rig_start((struct rig_options){0});
+
+    rig_ok(rig, icelcd_listen_to_keys(rig->lcd, true));
+    for (size_t at = 0; at < COUNT_OF(starts_and_holds_ms); at++)
+        keys_add(&rig->board.keys,
+                 (struct key_press){KEY_ENTER,
+                                    rig->board.now_ps + starts_and_holds_ms[at][0] * PS_PER_MS,
+                                    starts_and_holds_ms[at][1] * PS_PER_MS});
+    assert_int_equal(read_key(rig, 80), ICELCD_KEY_NONE);
+    assert_int_equal(read_key(rig, 50), ICELCD_KEY_ENTER);
+    assert_int_equal(read_key(rig, 120), ICELCD_KEY_NONE);
+    rig_stop(rig);
+}
+
 TEST(no_press_is_lost_or_doubled_on_a_noisy_link_whether_or_not_the_host_keeps_up)
 {
     enum { PRESSES = 24 };
@@ -107,6 +124,7 @@ int main(void)
         cmocka_unit_test(the_lines_and_the_dim_light_come_on_time_and_go_with_a_frame_or_a_key),
         cmocka_unit_test(lines_alone_leave_the_light_and_a_loop_goes_on_after_them_on_a_40x4_too),
         cmocka_unit_test(keys_are_ignored_until_a_program_asks),
+        cmocka_unit_test(a_brief_contact_is_no_press_and_a_brief_break_makes_no_second),
         cmocka_unit_test(
             no_press_is_lost_or_doubled_on_a_noisy_link_whether_or_not_the_host_keeps_up),
     };
