@@ -30,8 +30,9 @@ $(BUILD)/netlist-%/design.h: $(BUILD)/netlist-%/chip.v sim/board/pads.v
 	$(call step,verilator) $(call verilate,-Wno-fatal -Wno-lint -Wno-style --timescale 1ps/1ps \
 	    -DNO_ICE40_DEFAULT_ASSIGNMENTS $< $(YOSYS_FILES)/ice40/cells_sim.v -v $(YOSYS_FILES)/simcells.v)
 
-$(BUILD)/netlist-%/fpga.o: FPGA_CXXFLAGS := -O1 -DFPGA_PLAIN_EVAL
-$(BUILD)/netlist-saved/fpga.o: FPGA_CXXFLAGS := -O0 -DFPGA_PLAIN_EVAL
+# Private, or the ordinary virtual board, which makes the saved bitstream, would inherit them.
+$(BUILD)/netlist-%/fpga.o: private FPGA_CXXFLAGS := -O1 -DFPGA_PLAIN_EVAL
+$(BUILD)/netlist-saved/fpga.o: private FPGA_CXXFLAGS := -O0 -DFPGA_PLAIN_EVAL
 
 $(BUILD)/netlist-%/icelcd-sim: $(SIM_OBJECTS) $(BUILD)/netlist-%/fpga.o $(VERILATOR_RUNTIME)
 	$(call step,link) $(CC) $(LDFLAGS) $^ $(SIM_LIBS) -o $@

@@ -1,7 +1,7 @@
 #!/bin/sh
 # clients.sh FOLDER: provide FOLDER/LCDd, FOLDER/lcd4linux, LCDd's FOLDER/drivers/ and GTKWave's
 # FOLDER/converters/ for the tests. Installing the packages would start the first two as services,
-# and D-Bus for the third, so they are only unpacked. Needs no root.
+# and put the third in the desktop's menu, so they are only unpacked. Needs no root.
 set -eu
 packages='lcdproc lcd4linux'
 rm -rf "$1" && mkdir -p "$1/debs" "$1/root" && cd "$1"
