@@ -24,11 +24,18 @@ module icelcd_frame_head (
     output wire [6:0]  shift_o,
     output reg  [7:0]  backlight_o
 );
+    // Their low bits are zeros, and four bits compare in one LUT.
+    localparam [7:0] DDRAM_CELLS = 8'd80, LINE_CELLS = 8'd40;
+
     reg       fetched_q;  // word_i belongs just before at_o
     reg [6:0] shift_q;
 
     // The mode may change after the frame has come up.
-    assign shift_o = two_line_i && shift_q >= 7'd40 ? 7'd0 : shift_q;
+    assign shift_o = two_line_i && shift_q[6:3] >= LINE_CELLS[6:3] ? 7'd0 : shift_q;
+
+    function [6:0] in_ddram(input [7:0] cells);
+        in_ddram = cells[7:4] < DDRAM_CELLS[7:4] ? cells[6:0] : 7'd0;
+    endfunction
 
     task take(input [2:0] at, input [7:0] value);
         case (at)
@@ -37,8 +44,8 @@ module icelcd_frame_head (
                 ends_loop_o <= value[`ICELCD_CONTROL_ENDS_LOOP_BIT];
                 control_o   <= {two_halves_i ? word_i[10:8] : 3'd0, value[2:0]};
             end
-            `ICELCD_FRAME_CURSOR: cursor_o <= value < 8'd80 ? value[6:0] : 7'd0;
-            `ICELCD_FRAME_SHIFT:  shift_q <= value < 8'd80 ? value[6:0] : 7'd0;
+            `ICELCD_FRAME_CURSOR: cursor_o <= in_ddram(value);
+            `ICELCD_FRAME_SHIFT:  shift_q <= in_ddram(value);
             `ICELCD_FRAME_BACKLIGHT: begin
                 if (!keeps_light_i) backlight_o <= value;
                 loaded_o <= 1'b1;

@@ -21,8 +21,9 @@ module icelcd_frame_writer (
     output reg  [7:0]  write_at_o,
     output reg  [15:0] write_word_o
 );
-    localparam [7:0] LAST_AT = `ICELCD_FRAME_HEAD_BYTES + `ICELCD_BODY_BYTES - 8'd1;
-    localparam [7:0] RUN_AT  = `ICELCD_SEND_HEAD + `ICELCD_FRAME_HEAD_BYTES;
+    localparam [7:0] BODY_BYTES = `ICELCD_BODY_BYTES;
+    localparam [7:0] LAST_AT    = `ICELCD_FRAME_HEAD_BYTES + BODY_BYTES - 8'd1;
+    localparam [7:0] RUN_AT     = `ICELCD_SEND_HEAD + `ICELCD_FRAME_HEAD_BYTES;
 
     reg [7:0] run_index_q;
     reg       overran_q;
@@ -31,16 +32,19 @@ module icelcd_frame_writer (
     // The copy outruns any SCK. Asking anyway frees the ring's safety from that race.
     assign fits_o = !overran_q && !copying_o && !fetched_q;
 
+    // The body is a whole number of sixteens, and four bits compare in one LUT.
+    wire past_body = run_index_q[7:4] >= BODY_BYTES[7:4];
+
     task take_word;
         begin
             write_word_o <= payload_word_i;
             if (payload_at_i == `ICELCD_SEND_QUEUED)    queued_o <= payload_word_i[0];
             if (payload_at_i == `ICELCD_SEND_RUN_START) run_index_q <= payload_word_i[7:0];
             if (payload_at_i >= RUN_AT) begin
-                write_o     <= run_index_q < `ICELCD_BODY_BYTES;
+                write_o     <= !past_body;
                 write_at_o  <= `ICELCD_FRAME_HEAD_BYTES + run_index_q;
                 run_index_q <= run_index_q + 8'd1;
-                if (run_index_q >= `ICELCD_BODY_BYTES) overran_q <= 1'b1;
+                if (past_body) overran_q <= 1'b1;
             end else begin
                 write_o    <= payload_at_i >= `ICELCD_SEND_HEAD;
                 write_at_o <= payload_at_i - `ICELCD_SEND_HEAD;
