@@ -3,6 +3,7 @@
 #include "host/shared/descriptors.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -161,6 +162,7 @@ static int run(struct cli *cli, char **words)
 int main(int argc, char **argv)
 {
     descriptors_fill_closed();
+    signal(SIGCHLD, SIG_DFL); /* if it came in ignored, a child's exit status would be lost */
 
     struct cli cli = {.lcd = icelcd_new()};
     int exit_status = cli.lcd && argc > 0 ? run(&cli, argv + 1) : cli_fail("out of memory");

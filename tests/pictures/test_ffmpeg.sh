@@ -41,6 +41,12 @@ test_a_playlist_is_refused() {
     holds err 'list: ffmpeg cannot play it: it holds no picture'
 }
 
+test_ffmpegs_failure_is_noticed_though_the_parent_ignores_sigchld() {
+    echo 'no picture' >notes
+    exits 1 env --ignore-signal=CHLD icelcd play notes
+    holds err 'ffmpeg cannot play it'
+}
+
 test_without_ffmpeg_the_message_names_what_to_install() {
     write_picture picture
     exits 1 env PATH="$build/bin" icelcd play picture

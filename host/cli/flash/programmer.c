@@ -191,8 +191,6 @@ int programmer_run(struct flash_job *job)
 
     if (log < 0)
         return cli_fail("cannot keep the programmer's output: %s", strerror(errno));
-    /* If our parent left it ignored, the exit status would be lost. */
-    signal(SIGCHLD, SIG_DFL);
 
     const int exit_status = run_first_found(job, log);
 

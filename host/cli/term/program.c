@@ -48,7 +48,6 @@ int program_start(struct program *program, char **words, int rows, int columns)
     setenv("TERM", "xterm-256color", 1);
     unsetenv("LINES");
     unsetenv("COLUMNS");
-    signal(SIGCHLD, SIG_DFL); /* if it came in ignored, the exit status would be lost */
 
     const int error = spawn(&program->pid, words, device_path);
 
