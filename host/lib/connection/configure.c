@@ -75,13 +75,19 @@ enum icelcd_status connection_configure(struct icelcd *lcd)
     return send_registers(lcd, false);
 }
 
-enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request)
+enum icelcd_status connection_deliver_every(struct icelcd *lcd, struct request *request,
+                                            uint32_t retry_us)
 {
     struct session *session = &lcd->connection->session;
     const enum icelcd_status status =
         session->expects_settings ? ICELCD_OK : connection_configure(lcd);
 
-    return status ? status : session_deliver(session, request, RETRY_US);
+    return status ? status : session_deliver(session, request, retry_us);
+}
+
+enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request)
+{
+    return connection_deliver_every(lcd, request, RETRY_US);
 }
 
 /* Leaves them in the reply. The program before may have left some that are not yet in force. */

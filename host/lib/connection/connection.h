@@ -54,6 +54,8 @@ enum icelcd_status connection_send_still(struct icelcd *lcd, const struct frame 
 
 /* Deliver any request but settings, which go first to a board that has had none from a host. */
 enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request);
+enum icelcd_status connection_deliver_every(struct icelcd *lcd, struct request *request,
+                                            uint32_t retry_us);
 
 /* `bit` is CAN_LOOP_BIT or the like. The second fails with the advice to flash. */
 bool connection_can(const struct icelcd *lcd, unsigned bit);

@@ -40,16 +40,15 @@ enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame 
     const struct frame_format format = connection_format(lcd);
     struct stored_frame stored, base;
     struct request request;
-    /* After icelcd_attach(), a board that still shows its greeting has yet to get settings. */
-    enum icelcd_status status =
-        connection->session.expects_settings ? ICELCD_OK : connection_configure(lcd);
 
     frame_format_store(&format, frame, showing, &stored);
     frame_format_store(&format, &lcd->sent, showing, &base);
     frame_format_request(OP_FRAME, format.geometry->halves, &stored,
                          connection->holds_sent ? &base : NULL, showing->queued, &request);
-    if (!status)
-        status = session_deliver(&connection->session, &request, retry_us_for(showing->hold_us));
+
+    const enum icelcd_status status =
+        connection_deliver_every(lcd, &request, retry_us_for(showing->hold_us));
+
     connection->holds_sent = !status;
     if (status)
         return status;

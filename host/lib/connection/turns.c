@@ -19,11 +19,10 @@ enum icelcd_status icelcd_end_turn(struct icelcd *lcd)
 static bool is_unchanged(const struct frame *before, const struct frame *now, size_t index)
 {
     const unsigned slot = now->codes[index] % ICELCD_GLYPH_SLOTS;
-    const size_t glyph = index / DDRAM_CELLS * ICELCD_GLYPH_SLOTS + slot;
 
     return before->codes[index] == now->codes[index] &&
            (now->codes[index] >= ROM_FIRST_CODE ||
-            (before->glyphs[glyph] == now->glyphs[glyph] &&
+            (frame_glyphs_for(before, index)[slot] == frame_glyphs_for(now, index)[slot] &&
              !((before->modes.defined_slots ^ now->modes.defined_slots) >> slot & 1)));
 }
 
