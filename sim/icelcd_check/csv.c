@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { FS_PER_PS = 1000 };
-
 void csv_start_body(struct csv *csv, const struct signals *signals)
 {
     for (enum pin pin = 0; pin < PIN_COUNT; pin++)

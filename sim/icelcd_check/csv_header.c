@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_HEADER_LINES = 100, LEAST_FIELDS = 2, FS_PER_PS = 1000 };
+enum { MOST_HEADER_LINES = 100, LEAST_FIELDS = 2 };
 
 struct header {
     char names[STREAM_PIECE_BYTES];    /* the last line above the rows */

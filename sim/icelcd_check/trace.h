@@ -5,6 +5,8 @@
 #include "sim/icelcd_check/signals.h"
 #include "sim/icelcd_check/stream.h"
 
+enum { FS_PER_PS = 1000 };
+
 enum trace_writer { TRACE_BY_UNKNOWN, TRACE_BY_SIMULATOR, TRACE_BY_ICELCD_SIM };
 
 /* Bit n is pin n. */

@@ -3,8 +3,6 @@
 #include <string.h>
 #include <strings.h>
 
-enum { FS_PER_PS = 1000 };
-
 bool vcd_next_in_section(struct trace *trace)
 {
     if (!stream_next_word(&trace->stream))

@@ -2,16 +2,6 @@
 #include "tests/support/displays.h"
 #include "tests/support/testing.h"
 
-static struct rig *start_with_picture(struct rig_options options)
-{
-    uint64_t seed = 1;
-    struct rig *rig = rig_start(options);
-
-    rig_draw_random(rig, &seed);
-    rig_show(rig);
-    return rig;
-}
-
 static void assert_nothing_visible_changes(void *context, const struct lcd_operation *operation)
 {
     const struct lcd_controller *controller = context;
@@ -24,7 +14,7 @@ static void assert_nothing_visible_changes(void *context, const struct lcd_opera
 TEST(a_healthy_display_never_leaves_two_line_mode_on_any_wiring)
 {
     for (size_t wiring = 0; wiring < COUNT_OF(rig_wirings); wiring++) {
-        struct rig *rig = start_with_picture(
+        struct rig *rig = rig_start_with_picture(
             (struct rig_options){.wiring = rig_wirings[wiring], .settings = "repair-ms=70"});
 
         rig->board.context = &rig->model->controller;
@@ -64,7 +54,7 @@ static void assert_cursor_is_never_away_for_long(struct rig_options options)
     options.settings = "repair-ms=300";
     options.model_khz = 190;
 
-    struct rig *rig = start_with_picture(options);
+    struct rig *rig = rig_start_with_picture(options);
 
     rig_ok(rig, icelcd_move_cursor(rig->lcd, 1, 5));
     rig_ok(rig, icelcd_show_cursor(rig->lcd, true, false));
@@ -88,7 +78,7 @@ TEST(repair_takes_a_visible_cursor_away_for_6_ms_at_a_stretch_at_most)
 
 TEST(a_thousand_rounds_on_a_healthy_display_change_no_cell_or_glyph)
 {
-    struct rig *rig = start_with_picture((struct rig_options){
+    struct rig *rig = rig_start_with_picture((struct rig_options){
         .module = "gdm2004d", .model_khz = 350, .settings = "osc-khz=350 repair-ms=10"});
 
     rig->board.context = &rig->model->controller;

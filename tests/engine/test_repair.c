@@ -3,19 +3,9 @@
 #include "tests/support/healing.h"
 #include "tests/support/testing.h"
 
-static struct rig *start_with_picture(struct rig_options options)
-{
-    uint64_t seed = 1;
-    struct rig *rig = rig_start(options);
-
-    rig_draw_random(rig, &seed);
-    rig_show(rig);
-    return rig;
-}
-
 static void assert_heals(enum fault_kind kind, uint32_t argument)
 {
-    struct rig *rig = start_with_picture((struct rig_options){0});
+    struct rig *rig = rig_start_with_picture((struct rig_options){0});
 
     rig_inject(rig, kind, argument);
     assert_false(rig_holds_state(rig, rig_sent(rig)));
@@ -44,7 +34,7 @@ TEST(the_entry_mode_and_the_shift_come_back)
 TEST(everything_comes_back_after_power_fails_in_mid_frame)
 {
     uint64_t seed = 2;
-    struct rig *rig = start_with_picture((struct rig_options){0});
+    struct rig *rig = rig_start_with_picture((struct rig_options){0});
 
     rig_draw_random(rig, &seed);
     rig_ok(rig, icelcd_send(rig->lcd));
@@ -58,7 +48,7 @@ TEST(everything_comes_back_after_power_fails_in_mid_frame)
 
 TEST(a_backpack_that_is_plugged_in_again_gets_its_picture_back)
 {
-    struct rig *rig = start_with_picture((struct rig_options){.wiring = "backpack"});
+    struct rig *rig = rig_start_with_picture((struct rig_options){.wiring = "backpack"});
 
     rig_inject(rig, FAULT_BACKPACK_UNPLUG, 0);
     rig_ok(rig, icelcd_print(rig->lcd, 0, 0, "back"));
@@ -72,7 +62,7 @@ TEST(a_backpack_that_is_plugged_in_again_gets_its_picture_back)
 TEST(reading_back_counts_one_damaged_glyph_byte_and_one_cell)
 {
     for (size_t wiring = 2; wiring < 4; wiring++) {
-        struct rig *rig = start_with_picture(
+        struct rig *rig = rig_start_with_picture(
             (struct rig_options){.wiring = rig_wirings[wiring], .settings = "repair-ms=50"});
 
         rig_run_ms(rig, 100);
@@ -90,7 +80,7 @@ TEST(reading_back_counts_one_damaged_glyph_byte_and_one_cell)
 
 TEST(repair_can_be_turned_off)
 {
-    struct rig *rig = start_with_picture((struct rig_options){.settings = "repair-ms=off"});
+    struct rig *rig = rig_start_with_picture((struct rig_options){.settings = "repair-ms=off"});
     const uint64_t strobes = rig->model->counts.strobes;
 
     rig_run_ms(rig, 800);

@@ -275,3 +275,13 @@ void rig_draw_random(struct rig *rig, uint64_t *seed)
         rig_ok(rig, icelcd_define_glyph(rig->lcd, slot, rows));
     }
 }
+
+struct rig *rig_start_with_picture(struct rig_options options)
+{
+    uint64_t seed = 1;
+    struct rig *rig = rig_start(options);
+
+    rig_draw_random(rig, &seed);
+    rig_show(rig);
+    return rig;
+}

@@ -37,6 +37,9 @@ struct rig *rig_power_on(struct rig_options options);
 /* The same, then wait for the greeting, open the board, and wait until it is quiet. */
 struct rig *rig_start(struct rig_options options);
 
+/* The same, then show a random frame, which is the same each time. */
+struct rig *rig_start_with_picture(struct rig_options options);
+
 /* Fails the test if the board saw a violation, or the host behaved as a programmer. */
 void rig_stop(struct rig *rig);
 
