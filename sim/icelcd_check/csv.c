@@ -15,7 +15,7 @@ static bool read_time(struct csv *csv, struct trace *trace, const struct fields 
                       uint64_t *time_ps)
 {
     const char *text = csv->time_column < row->count ? row->texts[csv->time_column] : "";
-    long double units = csv->rows;
+    long double units = (long double)csv->rows;
     long double step = 1;
 
     if (csv->time_column < MOST_FIELDS && !fields_number(text, &units, &step))
@@ -26,17 +26,17 @@ static bool read_time(struct csv *csv, struct trace *trace, const struct fields 
 
     if (csv->rows > 0 && exact_ps < csv->latest_ps)
         return trace_fail(trace, "'%.40s' is earlier than the time before it", text);
-    if (fabsl(exact_ps) + trace->lead_ps > PS_LATEST)
+    if (fabsl(exact_ps) + (long double)trace->lead_ps > (long double)PS_LATEST)
         return trace_fail(trace, "'%.40s' is past the longest time allowed, 100 days%s", text,
                           trace->unit_is_assumed ? "; --timescale gives its unit" : "");
     if (csv->rows == 0 && exact_ps < 0 && !trace->starts_at_power_on)
         trace->lead_ps = (uint64_t)roundl(-exact_ps);
-    if (tick_fs < trace->tick_fs)
+    if (tick_fs < (long double)trace->tick_fs)
         trace->tick_fs = (uint64_t)roundl(tick_fs);
     if (exact_ps > csv->latest_ps)
         csv->moved_pins = 0;
     csv->latest_ps = exact_ps;
-    *time_ps = (uint64_t)roundl(fmaxl(exact_ps + trace->lead_ps, 0));
+    *time_ps = (uint64_t)roundl(fmaxl(exact_ps + (long double)trace->lead_ps, 0));
     return true;
 }
 
