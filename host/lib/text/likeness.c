@@ -1,6 +1,6 @@
 #include "host/lib/text/likeness.h"
 
-#include "host/lib/text/character.h"
+#include "host/shared/text/character.h"
 
 /* The first of a group will do for the others. Letters with accents need no entry. */
 static const char32_t fallbacks[] = U" !¡⚠| ({ )} \"¨ '´ *•★☀❄ +±†‡ ,¸ -¯¬~─▔ .·… /\\÷√ %¼½¾‰"

@@ -3,7 +3,7 @@
 #define ICELCD_READER_H
 
 #include "host/lib/handle.h"
-#include "host/lib/text/character.h"
+#include "host/shared/text/character.h"
 
 struct reader {
     const uint8_t *next;

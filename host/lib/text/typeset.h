@@ -3,7 +3,7 @@
 #define ICELCD_TYPESET_H
 
 #include "host/lib/drawing/drawing.h"
-#include "host/lib/text/character.h"
+#include "host/shared/text/character.h"
 
 struct cell typeset(const struct drawing *drawing, struct character character);
 

@@ -1,8 +1,8 @@
 #include "host/lib/text/font/font.h"
 
-#include "host/lib/text/character.h"
 #include "host/lib/text/font/art.h"
 #include "host/lib/text/likeness.h"
+#include "host/shared/text/character.h"
 
 enum { ROW_BITS = 8 };
 

@@ -1,4 +1,4 @@
-#include "host/cli/input/decoder.h"
+#include "host/shared/text/decoder.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "host/lib/text/character.h"
+#include "host/shared/text/character.h"
 
-#include "host/lib/text/utf8.h"
+#include "host/shared/text/utf8.h"
 
 #include <utf8proc.h>
 

@@ -1,4 +1,4 @@
-#include "host/lib/text/utf8.h"
+#include "host/shared/text/utf8.h"
 
 #include <uchar.h>
 #include <utf8proc.h>

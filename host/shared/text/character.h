@@ -1,0 +1,46 @@
+/* Code points to characters: what a reader sees as one, and so what takes one cell. */
+#ifndef ICELCD_CHARACTER_H
+#define ICELCD_CHARACTER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { CHARACTER_MAX_PARTS = 8 };
+
+struct character {
+    uint32_t codepoint;  /* composed as far as Unicode allows */
+    bool has_lost_marks; /* it had more to it than one code point can hold */
+};
+
+/* Zero it to start, and after anything that no mark should reach back across. */
+struct segmenter {
+    int32_t state;
+    uint32_t previous;
+    bool has_character;
+};
+
+enum segment {
+    SEGMENT_NOTHING,   /* a control or an invisible character */
+    SEGMENT_CHARACTER, /* starts a character */
+    SEGMENT_MARK,      /* belongs to the character before it */
+};
+
+enum segment segmenter_take(struct segmenter *segmenter, uint32_t codepoint);
+
+/* LF, or one of the rarer line ends of Unicode. */
+bool character_ends_line(uint32_t codepoint);
+
+struct character character_from(uint32_t codepoint);
+void character_add_mark(struct character *character, uint32_t mark);
+
+/*
+ * A00 shows a voiced kana as two cells. Leave the plain kana in *codepoint and return the mark
+ * that follows it; 0 for anything else.
+ */
+uint32_t character_split_voicing(uint32_t *codepoint);
+
+/* The base and marks of a code point, and with `loosely` those of its compatibility form. */
+size_t character_parts(uint32_t codepoint, bool loosely, uint32_t parts[CHARACTER_MAX_PARTS]);
+
+#endif
