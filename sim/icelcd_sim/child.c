@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 static bool extend_path_variable(const char *name, const char *folder, bool goes_first)
@@ -32,6 +33,16 @@ static bool hide_settings_files(void)
     return (named && *named) || setenv("ICELCD_CONFIG", "/dev/null", 1) == 0;
 }
 
+/* The file has no name in any folder, and goes when this program does. */
+static bool offer_node(void)
+{
+    const int node = memfd_create("node", MFD_CLOEXEC);
+    char path[sizeof "/proc/2147483647/fd/2147483647"];
+
+    snprintf(path, sizeof path, "/proc/%d/fd/%d", (int)getpid(), node);
+    return node >= 0 && setenv(USB_NODE_VARIABLE, path, 1) == 0;
+}
+
 bool child_prepare_environment(const char *socket_name)
 {
     static const char *const shims[] = {INSTALLED_SHIMS "/libusb-1.0.so.0",
@@ -53,7 +64,7 @@ bool child_prepare_environment(const char *socket_name)
         extend_path_variable("LD_LIBRARY_PATH", path, true) && installed_path("bin", path) &&
         extend_path_variable("PATH", path, false) &&
         setenv(USB_SOCKET_VARIABLE, socket_name, 1) == 0 && unsetenv("ICELCD_DEVICE") == 0 &&
-        hide_settings_files())
+        hide_settings_files() && offer_node())
         return true;
     sim_complain("cannot set COMMAND's environment: %s", strerror(errno));
     return false;

@@ -6,6 +6,8 @@
 
 /* Names the socket of the icelcd-sim that a process runs under. */
 #define USB_SOCKET_VARIABLE "ICELCD_SIM_SOCKET"
+/* Names a file that stands for the board's device node, on which programs take their locks. */
+#define USB_NODE_VARIABLE "ICELCD_SIM_NODE"
 
 enum { USB_MOST_DEVICES = 2, USB_MOST_DATA_BYTES = 16384, USB_STRING_BYTES = 32 };
 
