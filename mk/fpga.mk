@@ -7,6 +7,10 @@ PLACEMENT_SEED := 1
 BITSTREAM := $(BUILD)/share/icelcd/icelcd.bin
 EXAMPLE_BITSTREAM := $(BUILD)/fpga/counter/counter.bin
 
+# Icarus takes a list's paths from the working folder, so it needs them whole.
+$(BUILD)/icelcd.f: rtl/icelcd.f
+	$(call step,list) scripts/rtl_list.sh "$$PWD/rtl" >$@
+
 # $(call synthesise,TOP,SOURCES)
 synthesise = yosys -p 'read_verilog -defer -Irtl $2; synth_ice40 -spram -top $1 -json $@' $(logged)
 PLACE = nextpnr-ice40 --up5k --package sg48 --seed $(PLACEMENT_SEED) --json $<

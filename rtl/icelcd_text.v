@@ -70,9 +70,10 @@ module icelcd_text #(
 
     wire       ms_tick, advance;
     wire [7:0] index;
+    wire [7:0] write_index = index_of(address_i);
 
     always @(posedge clk_i) begin
-        if (write_i && !rst_i) buffer[index_of(address_i)] <= data_i;
+        if (write_i && !rst_i) buffer[write_index] <= data_i;
         wanted_q  <= buffer[index];
         changed_q <= rst_i || write_i || (changed_q && !advance);
     end

@@ -22,10 +22,11 @@ module icebreaker (
     inout  wire       i2c_sda
 );
     // Block RAM reads zero for some microseconds after configuration.
-    reg  [7:0] reset_cycles_q = 8'd0;
-    reg        running_q = 1'b0;
+    reg  [7:0] reset_cycles_q;
+    reg        running_q;
     wire       reset = !running_q;
 
+    initial {running_q, reset_cycles_q} = 9'd0;
     always @(posedge clk_12mhz) if (reset) {running_q, reset_cycles_q} <= reset_cycles_q + 9'd1;
 
     wire replaying, saved_sck, saved_mosi, saved_cs_n;

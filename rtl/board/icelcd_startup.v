@@ -7,10 +7,10 @@
 module icelcd_startup (
     input  wire clk_i,
     input  wire rst_i,
-    output reg  replaying_o = 1'b1,
+    output reg  replaying_o,
     output reg  sck_o,
     output reg  mosi_o,
-    output reg  cs_no = 1'b1
+    output reg  cs_no
 );
     localparam integer COLUMNS = 192;
 
@@ -32,6 +32,8 @@ module icelcd_startup (
     reg [2:0]         phase_q;      // of a bit's six clocks
     reg [15:0]        left_bits_q;  // between requests, the 1 and the length shift in here
     reg               in_request_q;
+
+    initial {replaying_o, cs_no} = 2'b11;
 
     task end_bit;
         if (in_request_q) begin

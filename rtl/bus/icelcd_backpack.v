@@ -60,13 +60,18 @@ module icelcd_backpack #(
         .byte_i(byte_q), .may_send_i(may_send_q), .done_o(written), .refused_o(refused),
         .idle_o(writer_idle), .scl_low_o(scl_low_o), .sda_low_o(sda_low_o), .sda_i(sda_i));
 
-    // The levels are in the order of the jobs: RS, R/W or E2, E, light, and DB4 to DB7.
-    function [7:0] port_of(input [7:0] levels);
-        integer at;
-        for (at = 0; at < 8; at = at + 1) port_of[at] = levels[port_jobs_i[3 * at +: 3] ^ at[2:0]];
-    endfunction
+    // The levels are in the order of the jobs: RS, R/W or E2, E, light, and DB4 to DB7. A PCF8574
+    // powers up high, which is a read with E high. E falls alone first, and then R/W.
+    wire [7:0] levels = state_q == GREET ? {4'hF, light_q, 1'b0, !two_halves_i, 1'b1}
+                                         : {nibble_i, light_q, state_q == RISE && !second_half_i,
+                                            state_q == RISE && second_half_i, rs_q};
+    wire [7:0] port;
 
-    // A PCF8574 powers up high, which is a read with E high. E falls alone first, and then R/W.
+    genvar pin;
+    generate for (pin = 0; pin < 8; pin = pin + 1) begin : pins
+        assign port[pin] = levels[port_jobs_i[3 * pin +: 3] ^ pin[2:0]];
+    end endgenerate
+
     task offer_byte;
         begin
             writes_q   <= state_q != IDLE && !misplaced_q;
@@ -77,10 +82,7 @@ module icelcd_backpack #(
             else if (state_q == OUTPUTS)
                 {register_q, byte_q} <= {IODIR, 8'h00};
             else
-                {register_q, byte_q} <= {GPIO, port_of(
-                    state_q == GREET ? {4'hF, light_q, 1'b0, !two_halves_i, 1'b1}
-                                     : {nibble_i, light_q, state_q == RISE && !second_half_i,
-                                        state_q == RISE && second_half_i, rs_q})};
+                {register_q, byte_q} <= {GPIO, port};
         end
     endtask
 

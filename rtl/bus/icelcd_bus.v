@@ -116,12 +116,10 @@ module icelcd_bus #(
     // E. An instruction lasts at least ten periods, so a sixteenth of the time just measured is
     // enough whatever the oscillator. The coming pulse is part of it, as is the time since the
     // sample.
+    wire [16:0] pause_cycles = {1'b0, since_sent_cycles_o[19:4]} - {8'd0, spent_cycles_q};
+
     task pause_after_busy;
-        reg [16:0] pause_cycles;
-        begin
-            pause_cycles = {1'b0, since_sent_cycles_o[19:4]} - {8'd0, spent_cycles_q};
-            if (busy_pause_i && !pause_cycles[16]) left_cycles_q <= {3'd0, pause_cycles};
-        end
+        if (busy_pause_i && !pause_cycles[16]) left_cycles_q <= {3'd0, pause_cycles};
     endtask
 
     task note_fall;

@@ -17,8 +17,8 @@ module icelcd_i2c_writer #(
     output reg        refused_o,
     output wire       idle_o,
 
-    output reg        scl_low_o = 1'b0,
-    output reg        sda_low_o = 1'b0,
+    output reg        scl_low_o,
+    output reg        sda_low_o,
     input  wire       sda_i
 );
     localparam [2:0] IDLE = 3'd0, START = 3'd1, BITS = 3'd2, NEXT = 3'd3, STOP = 3'd4, FREE = 3'd5;
@@ -38,6 +38,8 @@ module icelcd_i2c_writer #(
     reg [3:0] register_q;
     reg       acknowledged_q;
     reg [1:0] sda_q;
+
+    initial {scl_low_o, sda_low_o} = 2'b00;
 
     assign idle_o = state_q == IDLE;
 

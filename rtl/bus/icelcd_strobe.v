@@ -23,13 +23,13 @@ module icelcd_strobe #(
     output wire       parked_o,
     output wire       falling_o,         // the pulse ends at the next clock edge
 
-    output reg        e_o = 1'b0,
-    output reg        e2_o = 1'b0,
-    output reg        rs_o = 1'b0,
-    output reg        rw_o = 1'b0,
-    output reg        outward_o = 1'b0,  // the translator's direction
-    output reg        drive_o = 1'b0,
-    output reg  [7:0] data_o = 8'd0
+    output reg        e_o,
+    output reg        e2_o,
+    output reg        rs_o,
+    output reg        rw_o,
+    output reg        outward_o,         // the translator's direction
+    output reg        drive_o,
+    output reg  [7:0] data_o
 );
     localparam [2:0] REST = 3'd0, TURN_IN = 3'd1, TURN_OUT = 3'd2, DRIVE = 3'd3, SETUP = 3'd4,
                      PULSE = 3'd5, HAND_OVER = 3'd6;
@@ -40,6 +40,8 @@ module icelcd_strobe #(
     reg       second_half_q;
     reg [BITS-1:0] phase_cycles_q;      // since setup began, E rose or E fell
     reg [BITS-1:0] since_rise_cycles_q;
+
+    initial {e_o, e2_o, rs_o, rw_o, outward_o, drive_o, data_o} = 14'd0;
 
     // count >= limit, as a carry, so that every comparison shares the count's inverters.
     function reached(input [BITS-1:0] count, input [BITS-1:0] limit);

@@ -15,11 +15,13 @@ module counter #(
 );
     localparam [8*6-1:0] LABEL = "Count ";
 
-    reg  [8:0]  reset_cycles_q = 9'd0;
-    reg  [20:0] cycles_q = 21'd0;
-    reg  [15:0] digits_q = 16'd0;  // four decimal digits
-    reg  [3:0]  column_q = 4'd0;
+    reg  [8:0]  reset_cycles_q;
+    reg  [20:0] cycles_q;
+    reg  [15:0] digits_q;  // four decimal digits
+    reg  [3:0]  column_q;
     wire        reset = !reset_cycles_q[8];
+
+    initial {reset_cycles_q, cycles_q, digits_q, column_q} = 50'd0;
 
     function [15:0] plus_one(input [15:0] digits);
         integer at;
@@ -34,10 +36,12 @@ module counter #(
         end
     endfunction
 
+    wire [15:0] next_digits = plus_one(digits_q);
+
     always @(posedge clk_12mhz) begin
         if (reset) reset_cycles_q <= reset_cycles_q + 9'd1;
         cycles_q <= cycles_q == 21'd1199999 ? 21'd0 : cycles_q + 21'd1;
-        if (cycles_q == 21'd1199999) digits_q <= plus_one(digits_q);
+        if (cycles_q == 21'd1199999) digits_q <= next_digits;
         column_q <= column_q == 4'd9 ? 4'd0 : column_q + 4'd1;
     end
 

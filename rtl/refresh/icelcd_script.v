@@ -38,25 +38,24 @@ module icelcd_script (
     // On four lines, 3 3 3 2 passes through one-line mode and 3 8 2 does not. Half-way through a
     // byte, the first nibble of either may complete a Return Home. The low lines carry N even in a
     // lone nibble, so a display that is wired on all eight keeps its lines.
-    function [15:0] hitachi_step(input [3:0] at, input eight_bit, input [3:0] low);
-        reg by_3_8_2;
-        begin
-            by_3_8_2 = low[3] && !eight_bit;
-            case (at)
-                4'd0,
-                4'd1:    hitachi_step = step(START, LONE, `ICELCD_WAIT_RESET, {4'h3, low});
-                4'd2:    hitachi_step = step(RESYNC, LONE, SLOW, {4'h3, low});
-                4'd3:    hitachi_step = step(RESYNC, LONE, QUICK, {by_3_8_2 ? 4'h8 : 4'h3, low});
-                4'd4:    hitachi_step = step(by_3_8_2 ? START : BOTH, LONE, QUICK, {4'h3, low});
-                4'd5:    hitachi_step = step(eight_bit ? NEVER : BOTH, LONE, QUICK, {4'h2, low});
-                4'd6:    hitachi_step = step(BOTH, WHOLE, QUICK, {3'b001, eight_bit, low});
-                4'd7:    hitachi_step = step(START, WHOLE, QUICK, 8'h08);
-                4'd8:    hitachi_step = step(START, WHOLE, SLOW, 8'h01);
-                4'd9:    hitachi_step = step(BOTH, WHOLE, QUICK, 8'h06);
-                4'd10:   hitachi_step = step(HOME, WHOLE, SLOW, 8'h02);
-                default: hitachi_step = 16'd0;
-            endcase
-        end
+    wire [3:0] low      = {two_line_i, 3'd0};
+    wire       by_3_8_2 = two_line_i && !eight_bit_i;
+
+    function [15:0] hitachi_step(input [3:0] at);
+        case (at)
+            4'd0,
+            4'd1:    hitachi_step = step(START, LONE, `ICELCD_WAIT_RESET, {4'h3, low});
+            4'd2:    hitachi_step = step(RESYNC, LONE, SLOW, {4'h3, low});
+            4'd3:    hitachi_step = step(RESYNC, LONE, QUICK, {by_3_8_2 ? 4'h8 : 4'h3, low});
+            4'd4:    hitachi_step = step(by_3_8_2 ? START : BOTH, LONE, QUICK, {4'h3, low});
+            4'd5:    hitachi_step = step(eight_bit_i ? NEVER : BOTH, LONE, QUICK, {4'h2, low});
+            4'd6:    hitachi_step = step(BOTH, WHOLE, QUICK, {3'b001, eight_bit_i, low});
+            4'd7:    hitachi_step = step(START, WHOLE, QUICK, 8'h08);
+            4'd8:    hitachi_step = step(START, WHOLE, SLOW, 8'h01);
+            4'd9:    hitachi_step = step(BOTH, WHOLE, QUICK, 8'h06);
+            4'd10:   hitachi_step = step(HOME, WHOLE, SLOW, 8'h02);
+            default: hitachi_step = 16'd0;
+        endcase
     endfunction
 
     task take_step(input [15:0] word);
@@ -79,8 +78,7 @@ module icelcd_script (
             part_q <= start_i;
         end else begin
             if (fetched_q)
-                take_step(has_own_script_i ? own_step_i :
-                          hitachi_step(step_at_o, eight_bit_i, {two_line_i, 3'd0}));
+                take_step(has_own_script_i ? own_step_i : hitachi_step(step_at_o));
             fetched_q <= !fetched_q;
         end
     end

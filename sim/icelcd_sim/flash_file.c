@@ -25,7 +25,7 @@ static const char *read_image(int file, struct board *board)
 
     const size_t bytes = (size_t)status.st_size;
     uint8_t *image = malloc(bytes);
-    const bool is_read = image && read(file, image, bytes) == status.st_size;
+    const bool is_read = image && read(file, image, bytes) == (ssize_t)bytes;
     const char *fault = is_read ? NULL : strerror(errno);
 
     if (is_read)
@@ -57,7 +57,7 @@ bool flash_file_save(const char *path, const struct board *board)
 
     for (uint32_t address = 0; is_written && address < bytes; address++)
         is_written = putc(flash_chip_byte(&board->flash, address), file) != EOF;
-    is_written = is_written && fflush(file) == 0 && ftruncate(fileno(file), bytes) == 0;
+    is_written = is_written && fflush(file) == 0 && ftruncate(fileno(file), (off_t)bytes) == 0;
     if (file && fclose(file) != 0)
         is_written = false;
     if (!is_written)

@@ -7,8 +7,8 @@ lints() { verilator --lint-only -Wall -I"$root/rtl" -F "$root/rtl/icelcd.f" "$@"
 
 # icarus ARGUMENTS: elaborate the list first, so that the user's files come after it.
 icarus() {
-    portable >list
-    iverilog -g2005 -I"$root/rtl" -c list -o bench "$@"
+    "$root/scripts/rtl_list.sh" "$root/rtl" >icelcd.f
+    iverilog -g2005 -c icelcd.f -o bench "$@"
 }
 
 test_the_list_has_every_source_but_the_boards_and_the_example() {
