@@ -4,8 +4,8 @@
 .SECONDARY:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
-# $(call set_up_and_make,JOBS,TARGETS) installs what those jobs in scripts/packages.txt lack, unless
-# SETUP=no, and then builds on every core.
+# $(call set_up_and_make,JOBS,TARGETS) finds or installs what those jobs in scripts/packages.txt need,
+# unless SETUP=no, and then builds on every core.
 set_up_and_make = $(if $(filter no,$(SETUP)),,scripts/need.sh $1 &&) \
     $(MAKE) -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc)) $2
 
@@ -49,13 +49,13 @@ test: ## run the tests and proofs; ONLY=word picks some
 
 compat: ## check release 1.0's programs, command and engine against today's
 	+@$(call set_up_and_make,host sim history,host-programs sim-programs release-programs)
-	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/compat/run.sh $(ONLY)
+	@BUILD=$(BUILD) RELEASE=$(BUILD)/release-1.0 tests/compat/run.sh $(ONLY)
 
 lint: ## check format, layers and static analysis
 	+@$(call set_up_and_make,host sim vpi unit lint,lint-format lint-layers lint-tidy lint-verilog)
 
 bench: ## measure speeds and sizes against their targets; CAPTURES=folder adds other drivers' traces
-	+@$(call set_up_and_make,host sim fpga unit history,host-programs sim-programs release-programs \
+	+@$(call set_up_and_make,host sim fpga unit history,host-programs sim-programs $(RELEASE)/built \
 	    $(BENCHMARKS) $(BITSTREAM) $(SIZES))
 	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/bench/run.sh $(call chosen,$(SHELL_BENCHMARKS) $(BENCHMARKS))
 

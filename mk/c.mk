@@ -2,15 +2,21 @@
 BUILD := build
 VERSION := $(shell sed -n 's/^#define ICELCD_VERSION "\(.*\)"/\1/p' host/include/icelcd.h)
 
+# A newer tool's new warning must not stop a user. `make lint` fails on any, and so does a build or a
+# test with WERROR=yes, as in our CI.
+export WERROR ?= no
+FATAL_WARNINGS := $(if $(filter yes,$(WERROR)),-Werror)
+VERILATOR_WARNINGS := $(if $(FATAL_WARNINGS),,-Wno-fatal)
+
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wformat=2 \
-    -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla -Wundef -Wdouble-promotion -Werror
+    -Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wvla -Wundef -Wdouble-promotion
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 # Looked up on use, since set-up may only just have installed the packages.
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1 2>/dev/null))
 C_BASE = -std=c11 -D_GNU_SOURCE -I. -Ihost/include -I$(BUILD)/gen $(call system_headers,libftdi1 fribidi)
-COMPILE = $(CC) $(C_BASE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fvisibility=hidden -MMD -MP
+COMPILE = $(CC) $(C_BASE) $(WARNINGS) $(FATAL_WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fvisibility=hidden -MMD -MP
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)

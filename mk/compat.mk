@@ -1,15 +1,16 @@
-# Release 1.0, built from git history with its own rules, for `make compat` and `make bench`.
-RELEASE_COMMIT := 427015d
-RELEASE := $(BUILD)/release-1.0
+# The releases, built from git history with their own rules, for `make compat` and `make bench`.
+RELEASES := 1.0 1.1
+COMMIT_OF_1.0 := 427015d
+COMMIT_OF_1.1 := 69d18f2
 
-# Without the history nothing is built, and those who want $(RELEASE)/built say what they skip.
-release-programs: $(shell git cat-file -e '$(RELEASE_COMMIT)^{commit}' 2>/dev/null && echo $(RELEASE)/built)
+# Their tools were older, so they may not build with a newer system's. Each folder ends up with either
+# the file `built`, or `skipped` with the reason.
+$(BUILD)/release-%/built:
+	+$(call step,make) MAKE='$(MAKE)' scripts/build_release.sh $(COMMIT_OF_$*) $(@D)
 
-$(RELEASE)/Makefile:
-	$(call step,git) git archive -o $(RELEASE).tar $(RELEASE_COMMIT) && \
-	    tar -xf $(RELEASE).tar -C $(@D) && rm $(RELEASE).tar
+release-programs: $(RELEASES:%=$(BUILD)/release-%/built)
 
-$(RELEASE)/built: $(RELEASE)/Makefile
-	+$(call step,make) $(MAKE) -s -C $(@D) BUILD=build host-programs sim-programs >/dev/null && touch $@
+# The one that `make bench` compares with.
+RELEASE := $(BUILD)/release-$(lastword $(RELEASES))
 
 .PHONY: release-programs

@@ -13,7 +13,9 @@ lint-layers:
 
 lint-tidy: $(TIDIED)
 
+# The compiler gives some of its warnings only while it optimises.
 $(BUILD)/tidy/%.c.ok: %.c $(filter %.h,$(C_FILES)) $(PROTOCOL_HEADER) .clang-tidy
+	$(call step,cc) $(CC) $(C_BASE) $(WARNINGS) -Werror $(CPPFLAGS) -O2 -S $< -o /dev/null
 	$(call step,clang-tidy) clang-tidy --quiet $< -- $(C_BASE) $(logged); touch $@
 
 $(BUILD)/tidy/%.cpp.ok: %.cpp $(BUILD)/verilated/design.h .clang-tidy

@@ -16,7 +16,7 @@ example_runs() {
     awk '/^```/ && inside { exit } inside; /^```c$/ { inside = 1 }' "$root/README.md" >"$2"
     cmp "$2" "$root/host/examples/hello.c"
     # pkg-config escapes the space in the prefix, for a shell to read.
-    eval "$1 -Wall -Wextra -Wpedantic -Werror $2 -o hello \
+    eval "$1 $c_warnings $2 -o hello \
         $(pkg-config $4 --cflags --libs icelcd | sed "s/-licelcd/$3/")"
     exits 0 icelcd-sim --screen screen -- ./hello
     rows_are screen 'Hello, world!' '21.5°C'

@@ -91,7 +91,7 @@ test_every_c_example_in_the_manual_runs() {
             cat "$example"
             echo 'return icelcd_send(lcd) || icelcd_wait(lcd) || *icelcd_message(lcd); }'
         fi >example.c
-        cc -Wall -Werror -I"$root/host/include" example.c -L"$build/lib" -licelcd -o example
+        cc $c_warnings -I"$root/host/include" example.c -L"$build/lib" -licelcd -o example
         exits 0 env LD_LIBRARY_PATH="$build/lib" icelcd-sim -- ./example
     done
 }

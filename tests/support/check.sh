@@ -8,6 +8,13 @@ export ICELCD_CONFIG=/dev/null
 skipped_status=77
 chosen_word=${1-}
 
+# Flags for a test that runs a compiler or Verilator: warnings fail it only under `make WERROR=yes`.
+if [ "${WERROR-}" = yes ]; then
+    c_warnings='-Wall -Wextra -Wpedantic -Werror' verilator_warnings=
+else
+    c_warnings='-Wall -Wextra -Wpedantic' verilator_warnings=-Wno-fatal
+fi
+
 fail() {
     printf '%s\n' "$*" >&2
     exit 1
