@@ -14,6 +14,7 @@ include mk/host.mk
 include mk/fpga.mk
 include mk/verilated.mk
 include mk/sim.mk
+include mk/shims.mk
 include mk/netlist.mk
 include mk/tests.mk
 include mk/compat.mk

@@ -15,7 +15,8 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-f
 
 # Looked up on use, since set-up may only just have installed the packages.
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1 2>/dev/null))
-C_BASE = -std=c11 -D_GNU_SOURCE -I. -Ihost/include -I$(BUILD)/gen $(call system_headers,libftdi1 fribidi)
+C_BASE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. -Ihost/include -I$(BUILD)/gen \
+    $(call system_headers,libftdi1 fribidi)
 COMPILE = $(CC) $(C_BASE) $(WARNINGS) $(FATAL_WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fvisibility=hidden -MMD -MP
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))
@@ -27,6 +28,11 @@ step = @mkdir -p $(@D); $(if $V,set -x;,printf '  %-10s %s\n' '$1' '$@';)
 
 # Ends a command whose output goes to a log, which is shown only if it fails.
 logged = >$(basename $@).log 2>&1 || { tail -n 60 $(basename $@).log; exit 1; }
+
+# Joins objects into one whose inner names are local, so that they cannot clash with a program's own.
+# Section groups are dissolved first: the linker would drop i386's PIC helpers, now local, as duplicates.
+link_as_one = $(CC) -r -nostdlib -Wl,--force-group-allocation $^ -o $@ && \
+    $$($(CC) -print-prog-name=objcopy) --localize-hidden $@
 
 # The protocol's numbers come from the Verilog header.
 PROTOCOL_HEADER := $(BUILD)/gen/protocol.h

@@ -2,8 +2,8 @@
 LIB_SOURCES := $(call sources_in,host/lib host/shared)
 CLI_SOURCES := $(call sources_in,host/cli)
 EXAMPLES := $(patsubst host/%.c,$(BUILD)/%,$(call sources_in,host/examples))
-LIB_LIBS := -lftdi1 -lutf8proc -lfribidi -lm
-CLI_LIBS := $(LIB_LIBS) -lpng -lgif -ljpeg -lvterm -lusb-1.0
+LIB_LIBS := -lftdi1 -lusb-1.0 -lutf8proc -lfribidi -lm
+CLI_LIBS := $(LIB_LIBS) -lpng -lgif -ljpeg -lvterm
 
 SONAME := libicelcd.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED_LIB := $(BUILD)/lib/libicelcd.so.$(VERSION)
@@ -13,10 +13,9 @@ $(SHARED_LIB): $(call objects,$(LIB_SOURCES))
 	$(call step,link) $(CC) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-z,defs $^ $(LIB_LIBS) -o $@
 	@ln -sf $(@F) $(@D)/$(SONAME) && ln -sf $(SONAME) $(@D)/libicelcd.so
 
-# One object whose inner names are local, so that they cannot clash with a program's own.
 $(STATIC_LIB): $(BUILD)/obj/libicelcd.o
 $(BUILD)/obj/libicelcd.o: $(call objects,$(LIB_SOURCES))
-	$(call step,link) $(LD) -r $^ -o $@ && objcopy --localize-hidden $@
+	$(call step,link) $(link_as_one)
 
 $(BUILD)/bin/icelcd: $(call objects,$(CLI_SOURCES) $(LIB_SOURCES))
 	$(call step,link) $(CC) $(LDFLAGS) $^ $(CLI_LIBS) -o $@

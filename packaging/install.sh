@@ -76,6 +76,7 @@ all_files() {
     manual_link "$1" sim/model/verilog/icelcd_model.sv ../icelcd/icelcd_model.sv
     folder_files "$1" sim/model/examples "$manual/sim/model/examples"
     folder_files "$1" rtl "$prefix/share/icelcd/rtl"
+    $1 rtl-list "$prefix/share/icelcd/rtl" "$prefix/share/icelcd/rtl/icelcd.f"
     manual_link "$1" rtl ../icelcd/rtl
     folder_files "$1" constraints "$prefix/share/icelcd/constraints"
     manual_link "$1" constraints ../icelcd/constraints
@@ -112,6 +113,14 @@ Libs.private: $private_libs
 END
 }
 
+# Icarus needs whole paths, but Verilator splits them at spaces, so there they stay relative.
+rtl_list() {
+    case $1 in
+    *[[:space:]]*) cat rtl/icelcd.f ;;
+    *) scripts/rtl_list.sh "$1" ;;
+    esac
+}
+
 # The old file is unlinked first, so that a program that is running keeps it.
 put() {
     mkdir -p "$destdir${3%/*}"
@@ -121,6 +130,7 @@ put() {
     data) install -m 644 "$2" "$destdir$3" ;;
     link) ln -s "$2" "$destdir$3" ;;
     man-page) sed "s/@VERSION@/$VERSION/" "$2" >"$destdir$3" ;;
+    rtl-list) rtl_list "$2" >"$destdir$3" ;;
     pkg-config) pkg_config_file "$2" >"$destdir$3" ;;
     esac
 }

@@ -90,6 +90,14 @@ test_the_installed_programs_work_after_a_move() {
     rows_are out hi
 }
 
+test_the_installed_list_of_rtl_works_from_any_folder() {
+    make_goal install PREFIX="$PWD/prefix"
+    mkdir elsewhere && cd elsewhere
+    list=../prefix/share/icelcd/rtl/icelcd.f
+    exits 0 iverilog -g2005 -s icelcd_text -c $list
+    exits 0 verilator --lint-only $verilator_warnings --top-module icelcd_text -F $list
+}
+
 test_the_installed_tree_can_flash() {
     install_here install
     exits 0 icelcd-sim --board blank -- icelcd flash --programmer iceprog

@@ -2,11 +2,19 @@
 #include "sim/usb/shim/client.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <stdbool.h>
 #include <stdlib.h>
 
 #pragma GCC visibility push(default)
 #include <libusb.h>
+
+/* Programs built with libusb 1.0.27 or later may start with this, which older headers lack. */
+struct libusb_init_option;
+/* NOLINTNEXTLINE(readability-redundant-declaration) */
+int libusb_init_context(libusb_context **ctx, const struct libusb_init_option *options,
+                        int num_options);
 #pragma GCC visibility pop
 
 /* Devices are never freed, so references need no counting. There is one for each address. */
@@ -25,6 +33,14 @@ int libusb_init(libusb_context **ctx)
     if (ctx)
         *ctx = (libusb_context *)devices;
     return 0;
+}
+
+int libusb_init_context(libusb_context **ctx, const struct libusb_init_option *options,
+                        int num_options)
+{
+    (void)options;
+    (void)num_options;
+    return libusb_init(ctx);
 }
 
 const struct libusb_version *libusb_get_version(void)
@@ -176,6 +192,26 @@ libusb_device *libusb_get_device(libusb_device_handle *dev_handle)
 
     device->identity = dev_handle->client.identity;
     return device;
+}
+
+/* On Linux, libusb waits for POLLOUT on a device's node. A file of icelcd-sim's stands for that. */
+const struct libusb_pollfd **libusb_get_pollfds(libusb_context *ctx)
+{
+    static struct libusb_pollfd node = {.fd = -1, .events = POLLOUT};
+    const struct libusb_pollfd **list = calloc(2, sizeof(struct libusb_pollfd *));
+    const char *path = getenv("ICELCD_SIM_NODE");
+
+    (void)ctx;
+    if (node.fd < 0 && path)
+        node.fd = open(path, O_RDWR | O_CLOEXEC);
+    if (list && node.fd >= 0)
+        list[0] = &node;
+    return list;
+}
+
+void libusb_free_pollfds(const struct libusb_pollfd **pollfds)
+{
+    free(pollfds);
 }
 
 int libusb_get_string_descriptor_ascii(libusb_device_handle *dev_handle, uint8_t desc_index,

@@ -1,11 +1,18 @@
 /*
  * lsusb asks libusb where a device is, and then reads its names from /sys. This open() answers for
  * those files of the virtual devices, and passes everything else on.
+ *
+ * A program built for large files calls open64() instead. Both are defined here, so each must keep
+ * its own name and its own limit on a file's size.
  */
+#undef _FILE_OFFSET_BITS
+#undef _TIME_BITS
+
 #include "sim/usb/shim/client.h"
 
 #include <fcntl.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -15,6 +22,8 @@
 
 __attribute__((visibility("default"))) int sysfs_open(const char *path, int flags,
                                                       ...) __asm__("open");
+__attribute__((visibility("default"))) int sysfs_open64(const char *path, int flags,
+                                                        ...) __asm__("open64");
 
 static int file_holding(const char *text)
 {
@@ -48,17 +57,36 @@ static int open_name(const char *path)
     return -1;
 }
 
-int sysfs_open(const char *path, int flags, ...)
+static int open_any(const char *path, int flags, va_list arguments)
 {
     const int name = strncmp(path, DEVICES, strlen(DEVICES)) == 0 ? open_name(path) : -1;
-    mode_t mode = 0;
+    const bool has_mode = flags & O_CREAT || (flags & O_TMPFILE) == O_TMPFILE;
 
-    if (flags & O_CREAT || (flags & O_TMPFILE) == O_TMPFILE) {
-        va_list arguments;
+    if (name >= 0)
+        return name;
+    return openat(AT_FDCWD, path, flags, has_mode ? va_arg(arguments, mode_t) : 0);
+}
 
-        va_start(arguments, flags);
-        mode = va_arg(arguments, mode_t);
-        va_end(arguments);
-    }
-    return name >= 0 ? name : openat(AT_FDCWD, path, flags, mode);
+int sysfs_open(const char *path, int flags, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, flags);
+
+    const int file = open_any(path, flags, arguments);
+
+    va_end(arguments);
+    return file;
+}
+
+int sysfs_open64(const char *path, int flags, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, flags);
+
+    const int file = open_any(path, flags | O_LARGEFILE, arguments);
+
+    va_end(arguments);
+    return file;
 }
