@@ -64,18 +64,20 @@ static void read_ahead(struct reader *reader, struct character *character)
 
 bool reader_next(struct reader *reader, struct character *character)
 {
-    if (reader->voicing_mark) {
-        *character = character_from(reader->voicing_mark);
-        reader->voicing_mark = 0;
-        return true;
+    struct spelling *spelling = &reader->spelling;
+
+    if (reader->given_count == spelling->count) {
+        if (!reader->waiting)
+            read_ahead(reader, character);
+        if (!reader->waiting)
+            return false;
+        *spelling = spelling_of(reader->waiting,
+                                spelling->count ? spelling->cells[spelling->count - 1] : 0);
+        reader->given_count = 0;
     }
-    if (!reader->waiting)
+    *character = character_from(spelling->cells[reader->given_count++]);
+    if (reader->given_count == spelling->count)
         read_ahead(reader, character);
-    if (!reader->waiting)
-        return false;
-    reader->voicing_mark = character_split_voicing(&reader->waiting);
-    *character = character_from(reader->waiting);
-    read_ahead(reader, character);
     return true;
 }
 

@@ -4,13 +4,15 @@
 
 #include "host/lib/handle.h"
 #include "host/shared/text/character.h"
+#include "host/shared/text/spelling.h"
 
 struct reader {
     const uint8_t *next;
     const uint8_t *end;
     struct segmenter segmenter;
-    uint32_t waiting;      /* the code point that starts the next character, or 0 */
-    uint32_t voicing_mark; /* comes before that, unless 0 */
+    struct spelling spelling; /* of the character that is being read */
+    size_t given_count;       /* of its cells */
+    uint32_t waiting;         /* the code point that starts the next character, or 0 */
     size_t legacy_byte_count;
 };
 
@@ -21,7 +23,10 @@ enum icelcd_status reader_open(struct reader *reader, struct icelcd *lcd, const 
                                size_t text_bytes);
 enum icelcd_status reader_open_string(struct reader *reader, struct icelcd *lcd, const char *text);
 
-/* False at the end. Every kind of line end comes as '\n', and a tab as a space. */
+/*
+ * False at the end. Every kind of line end comes as '\n', a tab as a space, and a character that
+ * stands for several as each of them in turn.
+ */
 bool reader_next(struct reader *reader, struct character *character);
 
 /* How many characters are left. */
