@@ -17,6 +17,8 @@
 `define ICELCD_OP_READ_ALL_SETTINGS    8'h07
 `define ICELCD_OP_READ_STATE           8'h08
 `define ICELCD_OP_READ_LOOP            8'h09
+`define ICELCD_OP_READ_RULES           8'h0A
+`define ICELCD_OP_READ_MEMORY          8'h0B
 `define ICELCD_OP_SETTINGS             8'h10
 `define ICELCD_OP_FRAME                8'h11
 `define ICELCD_OP_PROBE                8'h12
@@ -26,6 +28,9 @@
 `define ICELCD_OP_PLAY                 8'h16
 `define ICELCD_OP_IDLE                 8'h17
 `define ICELCD_OP_KEYS                 8'h18
+`define ICELCD_OP_SCENE                8'h19
+`define ICELCD_OP_WRITE_MEMORY         8'h1A
+`define ICELCD_OP_LIGHT                8'h1B
 
 // Added to an opcode that carries or reads a frame: each byte is a pair, one for each half.
 `define ICELCD_OP_PAIRED               8'h40
@@ -69,6 +74,7 @@
 `define ICELCD_CAN_TWO_HALVES_BIT      4
 `define ICELCD_CAN_LOOP_BIT            5
 `define ICELCD_CAN_KEYS_BIT            6
+`define ICELCD_CAN_SCENE_BIT           7
 
 `define ICELCD_COUNTERS_UPTIME_US      0
 `define ICELCD_COUNTERS_FRAMES_SHOWN   4
@@ -152,6 +158,9 @@
 `define ICELCD_CONTROL_BLINK_BIT       0
 `define ICELCD_CONTROL_UNDERLINE_BIT   1
 `define ICELCD_CONTROL_DISPLAY_BIT     2
+`define ICELCD_CONTROL_TRACKS_BIT      3
+`define ICELCD_CONTROL_BANK_BIT        4
+`define ICELCD_CONTROL_HOST_BIT        5
 `define ICELCD_CONTROL_ENDS_LOOP_BIT   6
 `define ICELCD_CONTROL_FOLLOWS_BIT     7
 
@@ -176,6 +185,7 @@
 `define ICELCD_IDLE_BACKLIGHT          8'd1
 `define ICELCD_IDLE_TIME               8'd2
 `define ICELCD_IDLE_BYTES              8'd5
+`define ICELCD_IDLE_SINCE_KEY_BIT      21
 `define ICELCD_IDLE_SHOWS_BIT          22
 `define ICELCD_IDLE_DIMS_BIT           23
 
@@ -183,5 +193,56 @@
 `define ICELCD_KEYS_BYTES              8'd2
 `define ICELCD_KEYS_LISTEN_BIT         0
 `define ICELCD_KEYS_TAKE_BIT           1
+
+`define ICELCD_LIGHT_ACTION            8'd1
+`define ICELCD_LIGHT_LEVEL             8'd2
+`define ICELCD_LIGHT_BYTES             8'd3
+`define ICELCD_LIGHT_SETS_BIT          0
+
+// What OP_KEYS, OP_LIGHT and OP_IDLE have left in force.
+`define ICELCD_RULES_FLAGS             2
+`define ICELCD_RULES_LIGHT_LEVEL       3
+`define ICELCD_RULES_IDLE_BACKLIGHT    4
+`define ICELCD_RULES_IDLE_TIME         5
+`define ICELCD_RULES_BYTES             8'd8
+`define ICELCD_RULES_LISTENS_BIT       0
+`define ICELCD_RULES_HAS_LIGHT_BIT     1
+`define ICELCD_RULES_HAS_IDLE_BIT      2
+
+// The loop memory by byte. OP_READ_MEMORY carries an address and a count, and OP_WRITE_MEMORY a
+// sequence number, an address and the data.
+`define ICELCD_MEMORY_BYTES            131072
+`define ICELCD_ADDRESS_BYTES           3
+`define ICELCD_READ_ADDRESS            8'd0
+`define ICELCD_READ_COUNT              8'd3
+`define ICELCD_READ_BYTES              8'd4
+`define ICELCD_WRITE_ADDRESS           8'd1
+`define ICELCD_WRITE_DATA              8'd4
+`define ICELCD_WRITE_MOST_BYTES        8'd144
+
+// Only the engine uses the first of these ranges, and no loop reaches the second.
+`define ICELCD_MEMORY_ENGINE           4096
+`define ICELCD_MEMORY_ENGINE_BYTES     256
+`define ICELCD_MEMORY_SPARE            104704
+`define ICELCD_MEMORY_SPARE_BYTES      192
+
+// Each of the two banks at the start of the memory describes the tracks, and maps a body to them.
+`define ICELCD_BANK_BYTES              2048
+`define ICELCD_BANK_TRACKS             0
+`define ICELCD_BANK_MAP                64
+`define ICELCD_BANK_SECOND_MAP         512
+`define ICELCD_BANK_HOST               1024
+
+`define ICELCD_TRACKS                  8
+`define ICELCD_TRACK_SERIAL            0
+`define ICELCD_TRACK_STEPS             1
+`define ICELCD_TRACK_LAST_HOLD         3
+`define ICELCD_TRACK_HOLDS             5
+`define ICELCD_TRACK_BYTES             8
+`define ICELCD_TRACK_MOST_STEPS        511
+
+// An entry of a map is an address, with the track's number from 1 above it; 0 for a still byte.
+`define ICELCD_MAP_TRACK_BIT           20
+`define ICELCD_MAP_ENTRY_BYTES         3
 
 `endif
