@@ -26,7 +26,7 @@ extern "C" {
 #define ICELCD_PRINTF(format_at, first_at)
 #endif
 
-#define ICELCD_VERSION "1.1.0"
+#define ICELCD_VERSION "1.2.0"
 
 #define ICELCD_CELL_WIDTH_DOTS 5
 #define ICELCD_CELL_HEIGHT_DOTS 8
@@ -35,10 +35,16 @@ extern "C" {
 #define ICELCD_MAX_HOLD_US 1800000000U
 #define ICELCD_MAX_COORDINATE_DOTS 32767
 #define ICELCD_MAX_LOOP_FRAMES 400
-#define ICELCD_MAX_SCROLLING_FIELDS 4
-#define ICELCD_MAX_SCROLL_CELLS 200
+#define ICELCD_MAX_PARTS 8
+#define ICELCD_MAX_SCROLLING_FIELDS ICELCD_MAX_PARTS
+#define ICELCD_MAX_SCROLL_CELLS 400
+#define ICELCD_MAX_PAGES 100
+#define ICELCD_MAX_MOVING_TEXT_BYTES 16384
+#define ICELCD_MIN_STEP_MS 50
+#define ICELCD_MAX_STEP_MS 60000
+#define ICELCD_DEFAULT_STEP_MS 262
 #define ICELCD_MAX_IDLE_SECONDS 86400
-#define ICELCD_MAX_STARTUP_FRAMES 16
+#define ICELCD_MAX_STARTUP_FRAMES 16 /* of a loop, on a 40x4; other sizes keep twice as many */
 #define ICELCD_MAX_STARTUP_BYTES 6144
 
 /* Later versions may add codes, so treat any unknown one as a failure. */
@@ -61,6 +67,12 @@ enum icelcd_status {
     ICELCD_ERR_DISPLAY = 15,    /* the board works, but the backpack does not answer */
     ICELCD_ERR_OLD_ENGINE = 16, /* the board's design lacks the feature; run `icelcd flash` */
     ICELCD_ERR_FILE = 17,       /* a settings file cannot be written */
+};
+
+enum icelcd_align {
+    ICELCD_LEFT = 0,
+    ICELCD_CENTRE = 1,
+    ICELCD_RIGHT = 2,
 };
 
 struct icelcd;
@@ -107,8 +119,8 @@ enum icelcd_source icelcd_get_source(struct icelcd *lcd, const char *name, const
 enum icelcd_status icelcd_set_default(struct icelcd *lcd, const char *name, const char *value);
 
 /*
- * Read the variables and files now rather than on opening; a handle reads them once. `warn`, which
- * may be NULL, hears of each name in a file that this version does not know.
+ * Read the variables and files now rather than on opening. `warn`, which may be NULL, hears of each
+ * name in a file that this version does not know.
  */
 enum icelcd_status icelcd_load_settings(struct icelcd *lcd,
                                         void (*warn)(const char *message, void *context),
@@ -146,7 +158,7 @@ enum icelcd_status icelcd_list(struct icelcd *lcd,
 
 /*
  * Open the board and give it the settings, each from the strongest source that has it. The frame
- * becomes the picture that an earlier program left on the board, or blank if there is none.
+ * becomes the scene that earlier programs left on the board, or blank if there is none.
  */
 enum icelcd_status icelcd_open(struct icelcd *lcd);
 
@@ -154,33 +166,50 @@ enum icelcd_status icelcd_open(struct icelcd *lcd);
 enum icelcd_status icelcd_attach(struct icelcd *lcd);
 
 /*
- * Wait up to timeout_ms for a board that was lost, then restore its settings, the last frame sent
- * and any scrolling fields. A loop comes back as its first frame, and the idle timer is lost. With
- * the "reconnect-ms" setting, the calls below do this by themselves.
+ * Wait up to timeout_ms for a board that was lost, then restore its settings and the scene as this
+ * handle last saw it, with its moving parts and idle rule. A clip comes back as its first frame.
+ * With the "reconnect-ms" setting, the calls below do this by themselves.
  */
 enum icelcd_status icelcd_reconnect(struct icelcd *lcd, uint32_t timeout_ms);
 
 /*
+ * Promise, before opening, never to call icelcd_reconnect() or to take a second turn. That saves
+ * reading the texts of other programs' moving parts, unless "reconnect-ms" is set.
+ */
+enum icelcd_status icelcd_forgo_reconnecting(struct icelcd *lcd);
+
+/*
  * To share the board, draw and send between these two calls. The first opens a closed handle. Later
- * it gets the board back, and brings into the frame what others have drawn since. Like opening, it
- * waits for a board that is in use as long as the "wait-ms" setting says, which is off by default.
+ * it gets the board back, and brings into the frame what others have drawn since. It also follows
+ * changes to the settings files and to the board's settings, except where a variable or
+ * icelcd_set() has spoken. Like opening, it waits for a board that is in use as long as the
+ * "wait-ms" setting says, which is off by default.
  */
 enum icelcd_status icelcd_begin_turn(struct icelcd *lcd);
 enum icelcd_status icelcd_end_turn(struct icelcd *lcd);
+
+/* Later versions may add bits. */
+enum icelcd_change {
+    ICELCD_CHANGE_RESTART = 1,  /* if another program was first, what this one drew may be gone */
+    ICELCD_CHANGE_SETTINGS = 2, /* after a new size or ROM, the frame is the board's or blank */
+};
+
+/* What the last icelcd_begin_turn() found to have happened since the turn before. */
+unsigned icelcd_changes(const struct icelcd *lcd);
 
 /* Show the frame as soon as the bus allows, in place of any frames that are waiting. */
 enum icelcd_status icelcd_send(struct icelcd *lcd);
 
 /*
  * Show the frame after those that are waiting, and keep it up for hold_us of the board's clock.
- * Blocks while the board's queue is full.
+ * Blocks while the board's queue is full. It ends the moving parts in icelcd_set_box()'s box.
  */
 enum icelcd_status icelcd_queue(struct icelcd *lcd, uint32_t hold_us);
 
 /* Block until the last frame sent or queued is on the display. */
 enum icelcd_status icelcd_wait(struct icelcd *lcd);
 
-/* Replace the frame with the one that the board is showing. */
+/* Replace the frame with the one that the board is showing. Moving parts go on. */
 enum icelcd_status icelcd_read_back(struct icelcd *lcd);
 
 /*
@@ -207,7 +236,7 @@ struct icelcd_report {
     bool busy_flag_stuck;      /* the engine has fallen back to timed writes */
     bool backpack_missing;
     uint32_t capabilities; /* the engine's, as the protocol numbers them */
-    bool is_looping;
+    bool is_looping;       /* a loop or any other moving part is playing */
     bool is_idle;
 };
 
@@ -230,34 +259,74 @@ enum icelcd_status icelcd_test_lines(struct icelcd *lcd, struct icelcd_line_test
 
 /* ---- The board by itself ----
  *
- * With the design of release 1.0 on the board these fail with ICELCD_ERR_OLD_ENGINE.
+ * A moving part is a box that the board animates with no host. Once the frame is sent, it goes on
+ * through each icelcd_send(), of later programs too, until something is drawn in its box. Drawing
+ * the same part again changes nothing. Up to ICELCD_MAX_PARTS move at once.
+ *
+ * What the design on the board is too old for fails with ICELCD_ERR_OLD_ENGINE.
  */
+
+/*
+ * Like icelcd_marquee(), but as a moving part. It moves a cell every step_ms, and rests for
+ * pause_ms more at the start of each lap. The first takes ICELCD_DEFAULT_STEP_MS and no rest.
+ */
+enum icelcd_status icelcd_scroll(struct icelcd *lcd, int row, int column, int width_cells,
+                                 const char *text);
+enum icelcd_status icelcd_scroll_timed(struct icelcd *lcd, int row, int column, int width_cells,
+                                       uint32_t step_ms, uint32_t pause_ms, const char *text);
+
+/*
+ * Fill a box with the text's lines, each as by icelcd_field(). If there are more lines than rows,
+ * it is a moving part that shows each page for page_ms. New text in the same box keeps page and
+ * beat.
+ */
+enum icelcd_status icelcd_pages(struct icelcd *lcd, int row, int column, int height_cells,
+                                int width_cells, enum icelcd_align align, uint32_t page_ms,
+                                const char *text);
+
+/*
+ * Confine loops, grey and queued frames to a box, so that the parts outside it go on. A loop or a
+ * grey still then becomes a moving part. With a width of 0, as at first, they take the whole
+ * screen. Discards a loop being built.
+ */
+enum icelcd_status icelcd_set_box(struct icelcd *lcd, int row, int column, int height_cells,
+                                  int width_cells);
 
 /* Append the frame as drawn to a loop in memory, to be shown for hold_us. Costs no I/O. */
 enum icelcd_status icelcd_loop_add(struct icelcd *lcd, uint32_t hold_us);
 enum icelcd_status icelcd_loop_discard(struct icelcd *lcd);
 
 /*
- * Hand that loop to the board, which repeats it until it gets a frame; the next starts empty. A
- * later program's icelcd_send() keeps it playing if that program has changed only the backlight.
+ * Hand that loop to the board; the next starts empty, and the frame becomes the loop's first. A
+ * loop of the whole screen ends at the next frame, unless that changes only the backlight.
  */
 enum icelcd_status icelcd_loop_start(struct icelcd *lcd);
 
 /*
- * Like icelcd_marquee(), but once the frame is sent the board moves the text by itself. That goes
- * on through each icelcd_send(), of later programs too, until something else is drawn in the field
- * or a frame is queued.
- */
-enum icelcd_status icelcd_scroll(struct icelcd *lcd, int row, int column, int width_cells,
-                                 const char *text);
-
-/*
  * When no frame has come for this many seconds (0 for never), the board sets the light to
- * backlight_percent unless that is negative, and shows the text unless that is NULL. The next
- * frame or key press brings the picture back.
+ * backlight_percent unless that is negative, and shows the text. If that is NULL the picture stays,
+ * but an OLED goes dark. The next frame or key press brings the picture back.
  */
 enum icelcd_status icelcd_set_idle(struct icelcd *lcd, uint32_t seconds, int backlight_percent,
                                    const char *text);
+
+/* The same, but only key presses count, and the one that wakes the board does nothing else. */
+enum icelcd_status icelcd_set_idle_since_key(struct icelcd *lcd, uint32_t seconds,
+                                             int backlight_percent, const char *text);
+
+/* Later versions may append members. */
+struct icelcd_idle_rule {
+    uint32_t seconds;      /* 0 for never */
+    int backlight_percent; /* negative if the light stays as it is */
+    bool is_since_key;
+    bool shows_text;
+    bool turns_display_off;
+    bool listens_to_keys;
+};
+
+/* Pass sizeof *rule, so that the structure can grow. */
+enum icelcd_status icelcd_get_idle(struct icelcd *lcd, struct icelcd_idle_rule *rule,
+                                   size_t rule_bytes);
 
 enum icelcd_key {
     ICELCD_KEY_NONE = 0,
@@ -273,9 +342,12 @@ enum icelcd_status icelcd_listen_to_keys(struct icelcd *lcd, bool listens);
 /* Listen, and take the oldest press, or ICELCD_KEY_NONE if none comes within timeout_ms. */
 enum icelcd_status icelcd_read_key(struct icelcd *lcd, uint32_t timeout_ms, enum icelcd_key *key);
 
-/* The requests that bring back the board's settings and its picture or loop, for `icelcd save`. */
+/* The requests that bring back the board's settings, scene and idle rule, for `icelcd save`. */
 enum icelcd_status icelcd_export_startup(struct icelcd *lcd,
                                          uint8_t requests[ICELCD_MAX_STARTUP_BYTES], size_t *count);
+
+/* How many moving parts did not fit the last export, and are still pictures in it. */
+size_t icelcd_stilled_count(const struct icelcd *lcd);
 
 /* ---- Cells, glyphs and modes ---- */
 
@@ -323,17 +395,11 @@ enum icelcd_status icelcd_set_backlight(struct icelcd *lcd, int percent);
 /* ---- Text ----
  *
  * Text is UTF-8, one cell for each character as a reader sees it; other bytes are read as
- * Windows-1252. A character comes from the ROM, else from a glyph slot, else it is shown as the
- * nearest plain letter, else as '?'. The circled digits U+24EA and U+2460 to U+2466 stand for the
- * glyphs defined in slots 0 to 7. Text that does not fit is cut, which is no failure.
- * Hebrew is put in right-to-left order, row by row.
+ * Windows-1252. One that stands for several, such as a ligature, takes a cell for each. A character
+ * comes from the ROM, else from a glyph slot, else it is shown as the nearest plain letter, else as
+ * '?'. The circled digits U+24EA and U+2460 to U+2466 stand for the glyphs defined in slots 0 to 7.
+ * Text that does not fit is cut, which is no failure. Hebrew is put in right-to-left order.
  */
-
-enum icelcd_align {
-    ICELCD_LEFT = 0,
-    ICELCD_CENTRE = 1,
-    ICELCD_RIGHT = 2,
-};
 
 /* Write from a position on, wrapping at the right edge. LF, CR LF or CR starts the next row. */
 enum icelcd_status icelcd_print(struct icelcd *lcd, int row, int column, const char *text);
@@ -356,7 +422,7 @@ size_t icelcd_text_cells(const char *text);
 size_t icelcd_cut_count(const struct icelcd *lcd);
 size_t icelcd_legacy_byte_count(const struct icelcd *lcd);
 
-/* How many cells of text, shapes and widgets would get a fallback if the frame were sent now. */
+/* How many cells that this handle drew would get a fallback if the frame were sent now. */
 size_t icelcd_approximated_count(const struct icelcd *lcd);
 
 /* ---- Widgets ----
@@ -372,9 +438,16 @@ enum icelcd_status icelcd_hbar(struct icelcd *lcd, int row, int column, int widt
 enum icelcd_status icelcd_vbar(struct icelcd *lcd, int row, int column, int height_cells,
                                int level_dots);
 
-/* Digits 2 or 4 rows high, from "0123456789", ':', '.', '-' and space. */
+/*
+ * Digits 2 or 4 rows high, from "0123456789+-:.," and space. What follows them, such as a unit, is
+ * small text on the last row. The gaps between digits close if the text would not fit otherwise.
+ */
 enum icelcd_status icelcd_big_digits(struct icelcd *lcd, int row, int column, int height_cells,
                                      const char *digits);
+
+/* The same in a box of width_cells, padded with spaces. Text that cannot fit is refused. */
+enum icelcd_status icelcd_big_field(struct icelcd *lcd, int row, int column, int height_cells,
+                                    int width_cells, enum icelcd_align align, const char *digits);
 
 /* The last width_cells values, one a cell, scaled from low to high. A NaN leaves a gap. */
 enum icelcd_status icelcd_sparkline(struct icelcd *lcd, int row, int column, int width_cells,

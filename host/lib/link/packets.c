@@ -36,7 +36,8 @@ static size_t bytes_an_item(uint8_t opcode)
 
 bool request_number(struct request *request, uint8_t sequence)
 {
-    if (request->opcode == OP_SETTINGS || request->opcode == OP_ALL_SETTINGS)
+    if (request->opcode == OP_READ_MEMORY || request->opcode == OP_SETTINGS ||
+        request->opcode == OP_ALL_SETTINGS)
         return false;
     memset(request->payload + SEND_SEQUENCE, sequence, bytes_an_item(request->opcode));
     return true;
@@ -54,8 +55,10 @@ size_t packet_encode(const struct request *request, uint8_t wire[MAX_REQUEST_BYT
     return crc_at + CRC_BYTES + 1;
 }
 
-static size_t body_bytes(uint8_t opcode)
+static size_t body_bytes(const struct request *request)
 {
+    const uint8_t opcode = request->opcode;
+
     switch (opcode & ~OP_PAIRED) {
     case OP_IDENTIFY:
         return IDENTITY_BYTES;
@@ -67,6 +70,10 @@ static size_t body_bytes(uint8_t opcode)
         return ALL_SETTINGS_BYTES;
     case OP_READ_STATE:
         return STATE_BYTES;
+    case OP_READ_RULES:
+        return RULES_BYTES;
+    case OP_READ_MEMORY:
+        return request->payload[READ_COUNT];
     case OP_READ_SHOWN:
     case OP_READ_NEWEST:
     case OP_READ_LOOP:
@@ -76,19 +83,19 @@ static size_t body_bytes(uint8_t opcode)
     }
 }
 
-size_t packet_reply_bytes(uint8_t opcode)
+size_t packet_reply_bytes(const struct request *request)
 {
-    return STATUS_BYTES + body_bytes(opcode) + CRC_BYTES;
+    return STATUS_BYTES + body_bytes(request) + CRC_BYTES;
 }
 
-bool packet_decode(uint8_t opcode, const uint8_t *wire, struct reply *reply)
+bool packet_decode(const struct request *request, const uint8_t *wire, struct reply *reply)
 {
-    if (packet_crc(wire, packet_reply_bytes(opcode)) != 0)
+    if (packet_crc(wire, packet_reply_bytes(request)) != 0)
         return false;
     reply->result = wire[STATUS_RESULT];
     reply->flags = wire[STATUS_FLAGS];
     reply->sequence = wire[STATUS_SEQUENCE];
     reply->waiting_frames = wire[STATUS_WAITING];
-    memcpy(reply->body, wire + STATUS_BYTES, body_bytes(opcode));
+    memcpy(reply->body, wire + STATUS_BYTES, body_bytes(request));
     return true;
 }

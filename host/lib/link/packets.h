@@ -38,10 +38,10 @@ bool request_number(struct request *request, uint8_t sequence);
 /* Returns the length, which includes the byte that gives the engine time to answer. */
 size_t packet_encode(const struct request *request, uint8_t wire[MAX_REQUEST_BYTES]);
 
-size_t packet_reply_bytes(uint8_t opcode);
+size_t packet_reply_bytes(const struct request *request);
 
 /* False if the reply is damaged. */
-bool packet_decode(uint8_t opcode, const uint8_t *wire, struct reply *reply);
+bool packet_decode(const struct request *request, const uint8_t *wire, struct reply *reply);
 
 static inline bool reply_has(const struct reply *reply, unsigned flag_bit)
 {

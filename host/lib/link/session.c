@@ -58,7 +58,7 @@ static enum icelcd_status exchange(struct session *session, const struct request
 {
     uint8_t out[MAX_REQUEST_BYTES], in[MAX_REPLY_BYTES], first_in[MAX_REPLY_BYTES];
     const size_t out_bytes = packet_encode(request, out);
-    const size_t in_bytes = packet_reply_bytes(request->opcode);
+    const size_t in_bytes = packet_reply_bytes(request);
     bool replies_varied = false;
 
     if (session->loss)
@@ -68,7 +68,7 @@ static enum icelcd_status exchange(struct session *session, const struct request
         if (note_loss(session, mpsse_transfer(&session->usb, out, out_bytes, in, in_bytes)))
             return session->loss;
 
-        const bool is_whole = packet_decode(request->opcode, in, &session->reply);
+        const bool is_whole = packet_decode(request, in, &session->reply);
 
         if (is_whole && session->expects_settings &&
             !reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT))
