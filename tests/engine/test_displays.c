@@ -198,6 +198,52 @@ TEST(a_ws0010_that_is_restarted_100_times_with_the_power_on_shows_the_same_scree
     rig_stop(rig);
 }
 
+struct pauses {
+    struct lcd_operation latest;
+    unsigned homes, modes, clears;
+};
+
+/* The waits are those of LCDproc, and of Newhaven for its look-alikes. A poll ends one too. */
+static void assert_pause_is_long_enough(void *context, const struct lcd_operation *operation)
+{
+    struct pauses *pauses = context;
+    const struct lcd_operation before = pauses->latest;
+    const uint64_t pause_us = (operation->start_ps - before.end_ps) / PS_PER_US;
+
+    pauses->latest = *operation;
+    if (before.rs || before.rw)
+        return;
+    if (before.byte == LCD_HOME) {
+        pauses->homes++;
+        assert_in_range(pause_us, 1600, UINT32_MAX);
+    } else if (before.byte == 0x17) {
+        pauses->modes++;
+        assert_in_range(pause_us, 500, UINT32_MAX);
+    } else if (before.byte == LCD_CLEAR) {
+        pauses->clears++;
+        assert_in_range(pause_us, 2000, UINT32_MAX);
+    }
+}
+
+TEST(a_ws0010_is_left_alone_after_home_clear_and_its_mode_instruction_on_every_wiring)
+{
+    for (size_t wiring = 0; wiring < COUNT_OF(rig_wirings); wiring++) {
+        struct pauses pauses = {0};
+        struct rig *rig = rig_power_on((struct rig_options){
+            .module = "ws0010", .wiring = rig_wirings[wiring], .settings = "repair-ms=100"});
+
+        rig_run_ms(rig, 100);
+        rig->board.context = &pauses;
+        rig->board.on_operation = assert_pause_is_long_enough;
+        rig_ok(rig, icelcd_open(rig->lcd));
+        rig_ok(rig, icelcd_wait(rig->lcd));
+        rig_run_ms(rig, 250);
+        assert_int_equal(pauses.clears, 1);
+        assert_true(pauses.homes >= 3 && pauses.modes >= 3);
+        rig_stop(rig);
+    }
+}
+
 TEST(font_tables_that_four_wires_forbid_are_refused)
 {
     struct rig *rig = rig_power_on((struct rig_options){.module = "ws0010"});
@@ -221,6 +267,8 @@ int main(void)
         cmocka_unit_test(a_ws0010_comes_right_after_the_greeting_and_repair_then_changes_nothing),
         cmocka_unit_test(
             a_ws0010_that_is_restarted_100_times_with_the_power_on_shows_the_same_screen),
+        cmocka_unit_test(
+            a_ws0010_is_left_alone_after_home_clear_and_its_mode_instruction_on_every_wiring),
         cmocka_unit_test(font_tables_that_four_wires_forbid_are_refused),
     };
 

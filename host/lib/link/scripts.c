@@ -1,9 +1,12 @@
 #include "host/lib/link/scripts.h"
 
+#include <string.h>
+
 enum {
     START = 1 << STEP_START_BIT,
-    BOTH = START | 1 << STEP_RESYNC_BIT,
+    RESYNC = 1 << STEP_RESYNC_BIT,
     HOME = 1 << STEP_HOME_BIT,
+    BOTH = START | RESYNC,
     LONE = 1 << STEP_LONE_BIT,
     SLOW = WAIT_CLEAR << STEP_WAIT_BIT,
 };
@@ -17,34 +20,55 @@ enum {
     FUNCTION_SET = 0x20,
 };
 
+enum { STEP_BYTES = 2, SYNCHRONISING_ZEROS = 5, EIGHT_BIT_RESETS = 3 };
+
+struct writer {
+    uint8_t *next;
+    bool eight_bit;
+};
+
+static void put_step(struct writer *writer, unsigned step)
+{
+    put_number(writer->next, STEP_BYTES, step);
+    writer->next += STEP_BYTES;
+}
+
+/* The engine never polls after a lone strobe, so this waits for a Clear's time on every wiring. */
+static void put_slow_instruction(struct writer *writer, unsigned parts, uint8_t instruction)
+{
+    if (!writer->eight_bit) {
+        put_step(writer, parts | LONE | (instruction & 0xF0U));
+        instruction = (uint8_t)(instruction << 4);
+    }
+    put_step(writer, parts | LONE | SLOW | instruction);
+}
+
 /*
  * On four lines, five zeros bring it into step, and the next nibble completes a Return Home. On
  * eight, three function sets undo the greeting's four-bit mode. Neither changes a healthy picture.
  * The font table is to be chosen with the display off, and Clear may leave the address alone.
+ *
+ * Its datasheet times only Clear, but working drivers wait 1.6 ms after Home and 0.5 ms after the
+ * mode instruction, and a look-alike's busy flag hangs if it is read in the first 2 ms of a Clear.
+ * A frame cannot interrupt a part, so each part of a round has just one of the long waits.
  */
 void script_for_ws0010(bool eight_bit, bool two_line, unsigned font_table,
                        uint8_t script[SCRIPT_BYTES])
 {
     const unsigned function =
         FUNCTION_SET | (unsigned)eight_bit << 4 | (unsigned)two_line << 3 | font_table;
-    const unsigned zero = eight_bit ? 0 : BOTH | LONE;
-    const unsigned lone_function = BOTH | LONE | function;
-    const unsigned steps[SCRIPT_STEPS] = {
-        zero,
-        zero,
-        zero,
-        eight_bit ? lone_function : zero,
-        eight_bit ? lone_function : zero,
-        lone_function,
-        BOTH | function,
-        START | DISPLAY_OFF,
-        START | function,
-        BOTH | TEXT_AND_POWER_ON,
-        START | SLOW | CLEAR,
-        START | HOME | RETURN_HOME,
-        BOTH | INCREMENT,
-    };
+    struct writer writer = {script, eight_bit};
 
-    for (size_t at = 0; at < SCRIPT_STEPS; at++)
-        put_number(script + 2 * at, 2, steps[at]);
+    memset(script, 0, SCRIPT_BYTES);
+    for (int count = eight_bit ? EIGHT_BIT_RESETS : SYNCHRONISING_ZEROS; count > 0; count--)
+        put_step(&writer, BOTH | LONE | (eight_bit ? function : 0));
+    if (!eight_bit)
+        put_step(&writer, BOTH | LONE | SLOW | RETURN_HOME << 4);
+    put_step(&writer, BOTH | function);
+    put_step(&writer, START | DISPLAY_OFF);
+    put_step(&writer, START | function);
+    put_slow_instruction(&writer, START | HOME, TEXT_AND_POWER_ON);
+    put_slow_instruction(&writer, START, CLEAR);
+    put_slow_instruction(&writer, eight_bit ? BOTH : START, RETURN_HOME);
+    put_step(&writer, BOTH | INCREMENT);
 }
