@@ -1,6 +1,6 @@
 #include "host/cli/cli.h"
 
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -139,18 +139,13 @@ enum icelcd_status cli_open(struct icelcd *lcd)
     return status;
 }
 
-bool cli_wiring_reads(struct icelcd *lcd)
-{
-    return strstr(icelcd_get(lcd, "wiring"), "-rw");
-}
-
 enum icelcd_status cli_wait(struct icelcd *lcd)
 {
     static bool has_warned;
     struct icelcd_report report = {0};
     enum icelcd_status status = icelcd_wait(lcd);
 
-    if (!status && !has_warned && cli_wiring_reads(lcd))
+    if (!status && !has_warned && icelcd_can_read_display(lcd))
         status = icelcd_query(lcd, &report, sizeof report);
     if (report.busy_flag_stuck)
         cli_say("the display's busy flag never falls, so writes are timed and slow; "

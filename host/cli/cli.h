@@ -59,8 +59,6 @@ int cli_load_settings(const struct cli *cli);
 /* icelcd_open(), and on a terminal a notice of the settings that came from the board. */
 enum icelcd_status cli_open(struct icelcd *lcd);
 
-bool cli_wiring_reads(struct icelcd *lcd);
-
 /* icelcd_wait(), with one warning if the busy flag is stuck. */
 enum icelcd_status cli_wait(struct icelcd *lcd);
 

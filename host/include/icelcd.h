@@ -31,6 +31,9 @@ extern "C" {
 #define ICELCD_CELL_WIDTH_DOTS 5
 #define ICELCD_CELL_HEIGHT_DOTS 8
 #define ICELCD_GLYPH_SLOTS 8
+#define ICELCD_MAX_ROWS 4
+#define ICELCD_MAX_COLUMNS 80
+#define ICELCD_MAX_CELLS 160
 #define ICELCD_MAX_TEXT_BYTES 1048576
 #define ICELCD_MAX_HOLD_US 1800000000U
 #define ICELCD_MAX_COORDINATE_DOTS 32767
@@ -140,6 +143,9 @@ const char *icelcd_setting_help(size_t index);
 int icelcd_rows(const struct icelcd *lcd);
 int icelcd_columns(const struct icelcd *lcd);
 
+/* Whether the wiring lets the board read the display, as the -rw ones do. */
+bool icelcd_can_read_display(const struct icelcd *lcd);
+
 /* ---- The board ---- */
 
 /* The strings last until the callback returns. Later versions may append members. */
@@ -149,6 +155,8 @@ struct icelcd_device {
     const char *serial;
     bool is_icebreaker;
     bool is_accessible;
+    uint8_t usb_bus;
+    uint8_t usb_address;
 };
 
 /* Call `found` for each FT2232H on USB. Drives no pins. */
@@ -196,6 +204,22 @@ enum icelcd_change {
 
 /* What the last icelcd_begin_turn() found to have happened since the turn before. */
 unsigned icelcd_changes(const struct icelcd *lcd);
+/*
+ * While a call waits for a board that is in use or lost, it asks `keeps_waiting` about ten times a
+ * second or more, and fails with `cause` once the answer is false. The callback must not use the
+ * handle. NULL takes it away.
+ */
+void icelcd_on_wait(struct icelcd *lcd,
+                    bool (*keeps_waiting)(enum icelcd_status cause, void *context), void *context);
+
+/*
+ * End any turn, wait for the board as icelcd_open() would, and leave it free while `use` runs a
+ * program that opens it, such as a flash programmer. Other users of this library wait meanwhile.
+ * Drives no pins, so the board may hold any design.
+ */
+enum icelcd_status icelcd_lend(struct icelcd *lcd,
+                               void (*use)(const struct icelcd_device *device, void *context),
+                               void *context);
 
 /* Show the frame as soon as the bus allows, in place of any frames that are waiting. */
 enum icelcd_status icelcd_send(struct icelcd *lcd);

@@ -2,6 +2,7 @@
 
 #include "host/lib/compose/compose.h"
 #include "host/lib/settings/settings_file.h"
+#include "host/lib/settings/timing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -127,6 +128,11 @@ int icelcd_rows(const struct icelcd *lcd)
 int icelcd_columns(const struct icelcd *lcd)
 {
     return lcd ? lcd->drawing.geometry.columns : 0;
+}
+
+bool icelcd_can_read_display(const struct icelcd *lcd)
+{
+    return lcd && timing_reads(&lcd->settings);
 }
 
 enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int height_cells,

@@ -4,11 +4,13 @@
 
 #include "host/lib/drawing/drawing.h"
 #include "host/lib/failure.h"
+#include "host/lib/link/waiting_line.h"
 #include "host/lib/settings/sources.h"
 
 struct icelcd {
     struct failure failure;
     struct settings settings;
+    struct wait_rule wait_rule;
     struct drawing drawing;
     struct frame sent;             /* the last frame that the board accepted */
     struct connection *connection; /* NULL while closed */

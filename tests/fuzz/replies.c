@@ -33,10 +33,18 @@ enum icelcd_status usb_list(void (*found)(const struct icelcd_device *, void *),
     return ICELCD_OK;
 }
 
-enum icelcd_status usb_open(struct usb *usb, const char *id, uint32_t wait_ms,
+enum icelcd_status usb_lend(const char *id, const struct wait_rule *wait_rule,
+                            void (*use)(const struct icelcd_device *, void *), void *context,
                             struct failure *failure)
 {
-    (void)id, (void)wait_ms;
+    (void)id, (void)wait_rule;
+    return usb_list(use, context, failure);
+}
+
+enum icelcd_status usb_open(struct usb *usb, const char *id, const struct wait_rule *wait_rule,
+                            struct failure *failure)
+{
+    (void)id, (void)wait_rule;
     *usb = (struct usb){.failure = failure};
     return ICELCD_OK;
 }

@@ -1,5 +1,6 @@
 /* Any bytes from one client of the serial port: the next client must still get a clean screen. */
 #include "host/cli/serve/charset.h"
+#include "host/lib/display/geometry.h"
 
 #include <stdlib.h>
 

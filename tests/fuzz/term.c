@@ -1,5 +1,6 @@
 /* Any bytes into the terminal: the cursor stays in bounds, and split reads change nothing. */
 #include "host/cli/term/terminal.h"
+#include "host/lib/display/geometry.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -49,7 +49,7 @@ TEST(a_white_figure_on_a_clear_ground_shows_its_shape)
     start(CHOOSE_IF_NEEDED, false);
     assert_int_equal(show(30, 255, CLEAR), 30);
     start(CHOOSE_IF_NEEDED, true);
-    assert_int_equal(show(30, 255, CLEAR), 30 * DARKNESS_FULL);
+    assert_int_equal(show(30, 255, CLEAR), 30 * UINT8_MAX);
 }
 
 TEST(a_small_black_figure_and_an_even_picture_keep_the_default)
@@ -102,14 +102,14 @@ TEST(darkness_follows_the_grey_level_through_levels_and_tone)
     look.tone = 2;
     toner_start(&toner, &look);
     show(50, 55, 175);
-    assert_int_equal(picture.dots[0], DARKNESS_FULL);
+    assert_int_equal(picture.dots[0], UINT8_MAX);
     assert_in_range(picture.dots[DOTS - 1], 127, 128);
 }
 
 TEST(automatic_levels_stretch_the_picture_and_then_only_widen)
 {
     start(CHOOSE_ALWAYS, true);
-    assert_int_equal(show(50, 100, 150), 50 * DARKNESS_FULL);
+    assert_int_equal(show(50, 100, 150), 50 * UINT8_MAX);
     show(50, 110, 150);
     assert_int_equal(picture.dots[0], 204);
 }

@@ -71,12 +71,27 @@ test_a_command_gives_up_after_wait_ms_and_term_outlasts_a_long_holder() {
         exec 3>log
         echo before >&3; shown before
         icelcd demo cube 3>&- &
-        while icelcd status --wait-ms 1000 >/dev/null; do :; done
+        echo $! >holder
+        until icelcd status --wait-ms 1000 2>&1 | tee refusal | grep -q demo; do :; done
         printf "\fafter" >&3; sleep 0.3
         kill $!; shown after
         exec 3>&-; wait $term'
-    holds err 'in use by another program'
-    holds err '--wait-ms'
+    holds refusal "in use by another program, 'icelcd demo' with process ID $(cat holder);"
+    holds refusal '--wait-ms'
+}
+
+test_a_command_waits_on_the_boards_own_node_and_locks_nothing_else() {
+    on_board 0 'icelcd demo cube &
+        holder=$!
+        until icelcd status --wait-ms 1 2>&1 | grep -q "in use"; do :; done
+        icelcd print next &
+        until grep -H OFDLCK /proc/$!/fdinfo/* >locks 2>/dev/null; do sleep 0.02; done
+        for file in $(cut -d : -f 1 locks | sed s/fdinfo/fd/); do
+            [ "$file" -ef "$ICELCD_SIM_NODE" ] || { readlink "$file"; status=1; }
+        done
+        kill $holder; wait $!
+        exit ${status-0}'
+    rows_are screen next
 }
 
 test_terms_rows_come_back_when_another_writer_is_first_after_a_reset() {

@@ -1,6 +1,5 @@
 /* Two handles on one board, the waiting line, and fork(). */
 #include "host/lib/link/clock.h"
-#include "host/lib/link/waiting_line.h"
 #include "tests/support/cells.h"
 #include "tests/support/rig.h"
 
@@ -126,22 +125,6 @@ TEST(anothers_loop_takes_a_new_light_and_ends_when_something_is_drawn)
     rig_stop(rig);
 }
 
-TEST(whoever_comes_later_holds_back_but_not_for_ever)
-{
-    struct waiting_line earlier, later;
-
-    waiting_line_join(&earlier, 60000);
-    usleep(1000);
-    waiting_line_join(&later, 60000);
-
-    const uint64_t started_ms = clock_now_ms();
-
-    assert_true(waiting_line_await_try(&later));
-    assert_true(clock_now_ms() - started_ms >= 100);
-    waiting_line_leave(&earlier);
-    waiting_line_leave(&later);
-}
-
 static void end_process(struct rig *rig)
 {
     (void)rig;
@@ -174,7 +157,6 @@ int main(void)
         cmocka_unit_test(a_turn_restores_everyones_picture_to_a_board_that_lost_it),
         cmocka_unit_test(anothers_field_scrolls_on_through_a_turn_and_through_a_reset),
         cmocka_unit_test(anothers_loop_takes_a_new_light_and_ends_when_something_is_drawn),
-        cmocka_unit_test(whoever_comes_later_holds_back_but_not_for_ever),
         cmocka_unit_test(a_child_that_frees_its_copy_of_a_handle_leaves_usb_alone),
     };
 

@@ -1,5 +1,7 @@
 #include "tests/support/clips.h"
 
+#include "host/lib/display/geometry.h"
+
 #include <stdlib.h>
 #include <string.h>
 

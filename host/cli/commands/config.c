@@ -1,6 +1,6 @@
 /* icelcd config: shows the settings, and changes the files that hold them. */
 #include "host/cli/commands/commands.h"
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 #include <stdio.h>
 #include <string.h>

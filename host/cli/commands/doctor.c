@@ -184,7 +184,7 @@ static int run(struct cli *cli)
         return CLI_FAILED;
     if (report.backpack_address)
         say(true, "backpack", "answers at 0x%02X", report.backpack_address);
-    if (!cli_wiring_reads(cli->lcd))
+    if (!icelcd_can_read_display(cli->lcd))
         return show_pattern(cli) ? CLI_OK : CLI_FAILED;
     if (!check_lines(cli))
         return CLI_FAILED;

@@ -5,7 +5,7 @@
 #include "host/cli/commands/commands.h"
 #include "host/cli/flash/files.h"
 #include "host/cli/flash/flasher.h"
-#include "host/lib/link/packets.h"
+#include "host/shared/bytes.h"
 
 #include <errno.h>
 #include <pwd.h>

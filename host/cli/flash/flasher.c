@@ -1,36 +1,21 @@
 #include "host/cli/flash/flasher.h"
 
 #include "host/cli/flash/files.h"
-#include "host/lib/link/clock.h"
-#include "host/lib/link/waiting_line.h"
+#include "host/shared/clock.h"
 #include "host/shared/installed.h"
 
 #include <errno.h>
-#include <ftdi.h>
-#include <libusb.h>
 #include <unistd.h>
 
 enum { DEFAULT_TIMEOUT_MS = 120000, MAX_TIMEOUT_MS = 3600000, ERASED = 0xFF };
 
-/*
- * Opening the board applies the library's rule for choosing one, and waits until it is free. No pin
- * is driven, so this suits any design, or none.
- */
-static int choose_board(struct flasher *flasher)
+static void aim_at(const struct icelcd_device *device, void *context)
 {
-    struct failure failure;
-    struct usb usb;
+    struct flasher *flasher = context;
 
-    if (usb_open(&usb, flasher->device, flasher->wait_ms, &failure))
-        return cli_fail("%s", failure.message);
-
-    libusb_device *device = libusb_get_device(usb.ftdi->usb_dev);
-
-    flasher->job.usb_bus = libusb_get_bus_number(device);
-    flasher->job.usb_address = libusb_get_device_address(device);
-    memcpy(flasher->device, usb.id, sizeof flasher->device);
-    usb_close(&usb);
-    return CLI_OK;
+    flasher->job.usb_bus = device->usb_bus;
+    flasher->job.usb_address = device->usb_address;
+    snprintf(flasher->device, sizeof flasher->device, "%s", device->id);
 }
 
 int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cure)
@@ -42,7 +27,6 @@ int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cur
                                       .timeout_ms = DEFAULT_TIMEOUT_MS,
                                       .cure = cure};
     flasher->wait_ms = (uint32_t)strtoul(icelcd_get(cli->lcd, "wait-ms"), NULL, 10);
-    snprintf(flasher->device, sizeof flasher->device, "%s", icelcd_get(cli->lcd, "device"));
     if (name && !flasher->job.programmer)
         return cli_usage("--programmer takes openFPGALoader or iceprog, not '%s'", name);
     if (!cli_integer_option(cli, "timeout-ms", 1, MAX_TIMEOUT_MS, &flasher->job.timeout_ms))
@@ -54,28 +38,31 @@ int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cur
         return cli_fail("cannot read the bitstream %s: %s; a host-only build has none, "
                         "so run 'make install' or 'make flash', or install the .deb",
                         flasher->bitstream_path, strerror(errno));
-    return choose_board(flasher);
+    if (icelcd_lend(cli->lcd, aim_at, flasher))
+        return cli_fail("%s", icelcd_message(cli->lcd));
+    /* Later turns must find the same board, whatever else is plugged in meanwhile. */
+    return cli_check(cli, icelcd_set(cli->lcd, "device", flasher->device));
 }
 
-/*
- * A programmer cannot wait for the board, and `term` may take it just before. A place in line makes
- * others hold back; if one gets in all the same, the programmer is run again.
- */
+static void run_programmer(const struct icelcd_device *device, void *context)
+{
+    struct flasher *flasher = context;
+
+    aim_at(device, flasher);
+    flasher->programmer_status = programmer_run(&flasher->job);
+}
+
+/* A program that does not wait in line may take the board first. Then the programmer runs again. */
 static int run_in_turn(struct flasher *flasher)
 {
     const uint64_t deadline_ms = clock_now_ms() + flasher->wait_ms;
-    struct waiting_line line;
-    int exit_status = PROGRAMMER_FOUND_NO_BOARD;
 
-    waiting_line_join(&line, flasher->wait_ms);
-    while (exit_status == PROGRAMMER_FOUND_NO_BOARD) {
-        exit_status = choose_board(flasher);
+    do {
         flasher->job.may_try_again = clock_now_ms() < deadline_ms;
-        if (!exit_status)
-            exit_status = programmer_run(&flasher->job);
-    }
-    waiting_line_leave(&line);
-    return exit_status;
+        if (icelcd_lend(flasher->cli->lcd, run_programmer, flasher))
+            return cli_fail("%s", icelcd_message(flasher->cli->lcd));
+    } while (flasher->programmer_status == PROGRAMMER_FOUND_NO_BOARD);
+    return flasher->programmer_status;
 }
 
 /* Through a file, whose name must end in .bin for openFPGALoader. Reads if `reads` is set. */

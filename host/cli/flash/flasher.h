@@ -5,7 +5,6 @@
 #include "host/cli/cli.h"
 #include "host/cli/flash/programmer.h"
 #include "host/cli/flash/record.h"
-#include "host/lib/link/usb.h"
 
 #include <limits.h>
 
@@ -15,11 +14,14 @@
         "timeout-ms", "N", "stop the programmer after this long (120000)"                          \
     }
 
+enum { DEVICE_ID_BYTES = 128 };
+
 struct flasher {
     const struct cli *cli;
     struct flash_job job;
-    char device[USB_TEXT_BYTES]; /* the board's ID */
+    char device[DEVICE_ID_BYTES]; /* the board's ID */
     uint32_t wait_ms;
+    int programmer_status; /* of its last run */
     char bitstream_path[PATH_MAX];
     size_t bitstream_bytes;
     uint8_t image[RECORD_ADDRESS + RECORD_MOST_BYTES]; /* starts with the bitstream */

@@ -1,7 +1,7 @@
 #include "host/cli/flash/programmer.h"
 
 #include "host/cli/cli.h"
-#include "host/lib/link/clock.h"
+#include "host/shared/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>

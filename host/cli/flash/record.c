@@ -1,6 +1,6 @@
 #include "host/cli/flash/record.h"
 
-#include "host/lib/link/packets.h"
+#include "host/shared/bytes.h"
 
 #include <string.h>
 

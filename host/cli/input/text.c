@@ -1,8 +1,8 @@
 #include "host/cli/input/text.h"
 
-#include "host/cli/input/decoder.h"
 #include "host/cli/input/escapes.h"
-#include "host/lib/text/character.h"
+#include "host/shared/text/decoder.h"
+#include "host/shared/text/line_ends.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -10,14 +10,12 @@
 #include <unistd.h>
 #include <utf8proc.h>
 
-enum { BYTE_ORDER_MARK = 0xFEFF };
-
 struct filter {
     struct text *text;
     struct decoder decoder;
     struct escapes escapes;
+    struct line_ends line_ends;
     char line_end; /* what one becomes */
-    bool follows_return;
 };
 
 static void append(struct text *text, uint32_t codepoint)
@@ -30,15 +28,12 @@ static void append(struct text *text, uint32_t codepoint)
 static void take(void *context, uint32_t codepoint)
 {
     struct filter *filter = context;
-    const bool is_second_half = filter->follows_return && codepoint == '\n';
 
     if (escapes_take(&filter->escapes, codepoint) != EVENT_TEXT)
         return;
-    filter->follows_return = codepoint == '\r';
-    if (codepoint == '\r' || character_ends_line(codepoint))
-        codepoint = (uint32_t)filter->line_end;
-    if (codepoint && codepoint != BYTE_ORDER_MARK && !is_second_half)
-        append(filter->text, codepoint);
+    codepoint = line_ends_fold(&filter->line_ends, codepoint);
+    if (codepoint)
+        append(filter->text, codepoint == '\n' ? (uint32_t)filter->line_end : codepoint);
 }
 
 static void start(struct filter *filter, struct text *text, enum encoding encoding, char line_end)

@@ -3,7 +3,7 @@
 #define ICELCD_INPUT_TEXT_H
 
 #include "host/cli/cli.h"
-#include "host/lib/text/utf8.h"
+#include "host/shared/text/utf8.h"
 
 struct text {
     size_t byte_count;

@@ -2,7 +2,7 @@
 #ifndef ICELCD_FFMPEG_H
 #define ICELCD_FFMPEG_H
 
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 #include <stdio.h>
 #include <sys/types.h>

@@ -3,7 +3,7 @@
 #define ICELCD_FORMAT_H
 
 #include "host/cli/play/toner.h"
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 #include <stdio.h>
 

@@ -205,7 +205,7 @@ static uint8_t darkness_of(const struct toner *toner, double tone, double ink)
 {
     const double share = (ink - toner->lightest_ink) / (toner->darkest_ink - toner->lightest_ink);
 
-    return (uint8_t)lround(DARKNESS_FULL * pow(fmin(fmax(share, 0), 1), 1 / tone));
+    return (uint8_t)lround(UINT8_MAX * pow(fmin(fmax(share, 0), 1), 1 / tone));
 }
 
 void toner_apply(struct toner *toner, const struct fitter *fitter, uint8_t dots[CANVAS_MAX_DOTS])

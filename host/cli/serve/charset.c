@@ -1,7 +1,7 @@
 #include "host/cli/serve/charset.h"
 
-#include "host/lib/text/utf8.h"
 #include "host/shared/rom/rom.h"
+#include "host/shared/text/utf8.h"
 
 #include <utf8proc.h>
 

@@ -6,14 +6,13 @@
 #define ICELCD_GRID_H
 
 #include "host/include/icelcd.h"
-#include "host/lib/display/geometry.h"
 
 struct grid {
     int rows;
     int columns;
     int row;
     int column;
-    uint8_t cells[GEOMETRY_MAX_CELLS]; /* row after row */
+    uint8_t cells[ICELCD_MAX_CELLS]; /* row after row */
 };
 
 /* Blank, with the cursor at the top left. */

@@ -6,7 +6,7 @@
 
 enum {
     ORBITAL_COMMAND = 0xFE,
-    ORBITAL_MAX_ARGUMENTS = GEOMETRY_MAX_CELLS, /* a start-up screen */
+    ORBITAL_MAX_ARGUMENTS = ICELCD_MAX_CELLS, /* a start-up screen */
     ORBITAL_MAX_REPLY_BYTES = 2,
     ORBITAL_BACKLIGHT_UNSET = -1,
 };

@@ -1,6 +1,6 @@
 #include "host/cli/term/emulator.h"
 
-#include "host/lib/text/utf8.h"
+#include "host/shared/text/utf8.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -2,11 +2,11 @@
 #ifndef ICELCD_EMULATOR_H
 #define ICELCD_EMULATOR_H
 
-#include "host/lib/display/geometry.h"
+#include "host/include/icelcd.h"
 
 #include <vterm.h>
 
-enum { EMULATOR_CELL_BYTES = 16, EMULATOR_MAX_ROWS = GEOMETRY_MAX_ROWS + 1 };
+enum { EMULATOR_CELL_BYTES = 16, EMULATOR_MAX_ROWS = ICELCD_MAX_ROWS + 1 };
 
 struct emulator_cell {
     char text[EMULATOR_CELL_BYTES]; /* one character and its marks, then zeros; empty for a blank */
@@ -21,7 +21,7 @@ struct emulator {
     bool is_on_alternate_screen;
     uint32_t arriving; /* the character that the next cell gets, unless 0 */
     struct emulator_cell *last_cell;
-    struct emulator_cell screens[2][EMULATOR_MAX_ROWS][GEOMETRY_MAX_COLUMNS];
+    struct emulator_cell screens[2][EMULATOR_MAX_ROWS][ICELCD_MAX_COLUMNS];
 };
 
 bool emulator_open(struct emulator *emulator, int rows, int columns);

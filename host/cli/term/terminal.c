@@ -228,7 +228,7 @@ void terminal_draw(struct terminal *terminal, struct icelcd *lcd, int top_row)
 
     for (int row = 0; row < terminal->options.rows; row++) {
         const struct emulator_cell *cells = emulator_row(&terminal->emulator, row);
-        char text[GEOMETRY_MAX_COLUMNS * EMULATOR_CELL_BYTES] = "";
+        char text[ICELCD_MAX_COLUMNS * EMULATOR_CELL_BYTES] = "";
         char *end = text;
 
         for (int column = 0; column < columns; column++)

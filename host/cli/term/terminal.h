@@ -2,10 +2,10 @@
 #ifndef ICELCD_TERMINAL_H
 #define ICELCD_TERMINAL_H
 
-#include "host/cli/input/decoder.h"
 #include "host/cli/input/escapes.h"
 #include "host/cli/term/emulator.h"
-#include "host/lib/text/character.h"
+#include "host/shared/text/character.h"
+#include "host/shared/text/decoder.h"
 
 struct terminal_options {
     int rows;

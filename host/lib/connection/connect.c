@@ -17,10 +17,37 @@ enum icelcd_status icelcd_list(struct icelcd *lcd,
     return status ? status : usb_list(found, context, &lcd->failure);
 }
 
+void icelcd_on_wait(struct icelcd *lcd,
+                    bool (*keeps_waiting)(enum icelcd_status cause, void *context), void *context)
+{
+    if (lcd)
+        lcd->wait_rule = (struct wait_rule){.keeps_waiting = keeps_waiting, .context = context};
+}
+
+static const struct wait_rule *wait_rule_of(struct icelcd *lcd)
+{
+    lcd->wait_rule.wait_ms = lcd->settings.values[SETTING_WAIT_MS];
+    return &lcd->wait_rule;
+}
+
+enum icelcd_status icelcd_lend(struct icelcd *lcd,
+                               void (*use)(const struct icelcd_device *device, void *context),
+                               void *context)
+{
+    enum icelcd_status status = handle_check_pointer(lcd, use ? lcd : NULL, "callback");
+
+    if (!status)
+        status = sources_load(&lcd->settings, (struct warner){0}, &lcd->failure);
+    if (status)
+        return status;
+    icelcd_end_turn(lcd);
+    return usb_lend(lcd->connection ? lcd->connection->id : lcd->settings.device, wait_rule_of(lcd),
+                    use, context, &lcd->failure);
+}
+
 static enum icelcd_status start_session(struct icelcd *lcd, const char *id)
 {
-    return session_open(&lcd->connection->session, id, lcd->settings.values[SETTING_WAIT_MS],
-                        &lcd->failure);
+    return session_open(&lcd->connection->session, id, wait_rule_of(lcd), &lcd->failure);
 }
 
 static enum icelcd_status reach_board(struct icelcd *lcd)
@@ -125,6 +152,9 @@ enum icelcd_status connection_reopen(struct icelcd *lcd,
 
     /* Any failure may pass: a board that was just plugged in lacks its permissions for a moment. */
     while (status && clock_now_ms() < deadline_ms) {
+        session_close(&lcd->connection->session);
+        if (!wait_goes_on(&lcd->wait_rule, status))
+            break;
         nanosleep(&(struct timespec){.tv_nsec = REPLUG_POLL_NS}, NULL);
         status = reopen_once(lcd, agree_picture);
     }

@@ -2,6 +2,7 @@
 #ifndef ICELCD_PACKETS_H
 #define ICELCD_PACKETS_H
 
+#include "host/shared/bytes.h"
 #include "protocol.h"
 
 #include <stdbool.h>
@@ -9,7 +10,6 @@
 #include <stdint.h>
 
 enum {
-    CRC_BYTES = 4,
     FRAME_BYTES = FRAME_HEAD_BYTES + BODY_BYTES,
     MAX_PAYLOAD_BYTES = 2 * (SEND_HEAD + FRAME_BYTES),
     MAX_REQUEST_BYTES = 2 + MAX_PAYLOAD_BYTES + CRC_BYTES + 1,
@@ -30,8 +30,6 @@ struct reply {
     uint8_t body[2 * FRAME_BYTES];
 };
 
-uint32_t packet_crc(const uint8_t *bytes, size_t count);
-
 /* Give the request its sequence number. False if it is of a kind that has none. */
 bool request_number(struct request *request, uint8_t sequence);
 
@@ -47,8 +45,5 @@ static inline bool reply_has(const struct reply *reply, unsigned flag_bit)
 {
     return reply->flags >> flag_bit & 1;
 }
-
-uint32_t get_number(const uint8_t *bytes, size_t count);
-void put_number(uint8_t *bytes, size_t count, uint32_t number);
 
 #endif

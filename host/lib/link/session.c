@@ -186,12 +186,12 @@ static enum icelcd_status accept_identity(struct session *session)
     return ICELCD_OK;
 }
 
-enum icelcd_status session_open(struct session *session, const char *id, uint32_t wait_ms,
-                                struct failure *failure)
+enum icelcd_status session_open(struct session *session, const char *id,
+                                const struct wait_rule *wait_rule, struct failure *failure)
 {
     *session = (struct session){.retries = session->retries};
 
-    enum icelcd_status status = usb_open(&session->usb, id, wait_ms, failure);
+    enum icelcd_status status = usb_open(&session->usb, id, wait_rule, failure);
 
     if (!status)
         status = mpsse_start(&session->usb);

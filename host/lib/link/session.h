@@ -20,8 +20,8 @@ struct session {
 };
 
 /* Open the board and make sure that it holds an engine which this library can drive. */
-enum icelcd_status session_open(struct session *session, const char *id, uint32_t wait_ms,
-                                struct failure *failure);
+enum icelcd_status session_open(struct session *session, const char *id,
+                                const struct wait_rule *wait_rule, struct failure *failure);
 void session_close(struct session *session);
 
 /* A request with no payload. */

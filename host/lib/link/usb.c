@@ -1,15 +1,24 @@
 #include "host/lib/link/usb.h"
 
-#include "host/lib/link/clock.h"
-#include "host/lib/link/waiting_line.h"
+#include "host/shared/clock.h"
 #include "host/shared/descriptors.h"
 
+#include <fcntl.h>
 #include <ftdi.h>
+#include <libusb.h>
+#include <limits.h>
+#include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+/* Some stand-ins for libusb lack these, and then there is no waiting line. */
+#pragma weak libusb_get_pollfds
+#pragma weak libusb_free_pollfds
+
 enum {
+    PROGRAM_NAME_BYTES = 64,
     FTDI_VENDOR = 0x0403,
     FT2232_PRODUCT = 0x6010,
     LATENCY_MS = 16,
@@ -51,6 +60,8 @@ static void describe(struct ftdi_context *ftdi, struct libusb_device *usb_device
         .serial = found->serial,
         .is_icebreaker = strncmp(found->product, "iCEBreaker", strlen("iCEBreaker")) == 0,
         .is_accessible = result != FTDI_CANNOT_OPEN,
+        .usb_bus = libusb_get_bus_number(usb_device),
+        .usb_address = libusb_get_device_address(usb_device),
     };
 }
 
@@ -87,6 +98,42 @@ enum icelcd_status usb_list(void (*found)(const struct icelcd_device *, void *),
     return status;
 }
 
+/* The start of its command line, without the program's folder. Empty if that is hidden. */
+static const char *name_process(pid_t pid, char line[PROGRAM_NAME_BYTES])
+{
+    char path[sizeof "/proc/-2147483648/cmdline"], words[PATH_MAX] = "";
+
+    snprintf(path, sizeof path, "/proc/%d/cmdline", (int)pid);
+
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+
+    if (file >= 0 && read(file, words, sizeof words - 2) < 0)
+        words[0] = '\0';
+    if (file >= 0)
+        close(file);
+
+    /* The first argument names a script or a subcommand. Later ones may be private text. */
+    const char *argument = words + strlen(words) + 1;
+
+    snprintf(line, PROGRAM_NAME_BYTES, "%.30s%s%.30s", basename(words), *argument ? " " : "",
+             basename(argument));
+    return line;
+}
+
+static enum icelcd_status explain_use(const struct usb *usb)
+{
+    static const char *const cure = "stop that one, or wait longer with --wait-ms";
+    const pid_t holder = waiting_line_holder(&usb->line);
+    char name[PROGRAM_NAME_BYTES];
+
+    if (!holder)
+        return failed(usb->failure, ICELCD_ERR_IN_USE, "the board is in use by another program; %s",
+                      cure);
+    return failed(usb->failure, ICELCD_ERR_IN_USE,
+                  "the board is in use by another program, '%s' with process ID %d; %s",
+                  name_process(holder, name), (int)holder, cure);
+}
+
 static enum icelcd_status explain_opening(const struct usb *usb, int result, const char *id)
 {
     switch (result) {
@@ -97,9 +144,7 @@ static enum icelcd_status explain_opening(const struct usb *usb, int result, con
                       "no permission to open the board; install the udev rule 60-icelcd.rules "
                       "in /etc/udev/rules.d, then unplug the board and plug it in again");
     case FTDI_CLAIMED:
-        return failed(usb->failure, ICELCD_ERR_IN_USE,
-                      "the board is in use by another program; stop that one, or wait "
-                      "longer with --wait-ms");
+        return explain_use(usb);
     case FTDI_ABSENT:
     case FTDI_BAD_ID:
         if (*id)
@@ -115,6 +160,57 @@ static enum icelcd_status explain_opening(const struct usb *usb, int result, con
     }
 }
 
+/* A descriptor of our own for the file that libusb opens, on which it waits for POLLOUT; or -1. */
+static int open_node(const struct usb *usb, struct libusb_device *usb_device)
+{
+    struct libusb_device_handle *handle = NULL;
+    int node_fd = -1;
+
+    if (!libusb_get_pollfds || libusb_open(usb_device, &handle) != 0)
+        return -1;
+
+    const struct libusb_pollfd **watched = libusb_get_pollfds(usb->ftdi->usb_ctx);
+
+    for (size_t at = 0; watched && watched[at] && node_fd < 0; at++) {
+        char path[sizeof "/proc/self/fd/-2147483648"];
+
+        snprintf(path, sizeof path, "/proc/self/fd/%d", watched[at]->fd);
+        if (watched[at]->events & POLLOUT)
+            node_fd = open(path, O_RDWR | O_CLOEXEC);
+    }
+    libusb_free_pollfds(watched);
+    libusb_close(handle);
+    return node_fd;
+}
+
+/* A board that is plugged in again has a new address and node, and so a new line. */
+static enum icelcd_status open_in_turn(struct usb *usb, struct libusb_device *usb_device,
+                                       const char *id)
+{
+    const uint8_t address = libusb_get_device_address(usb_device);
+
+    if (address != usb->address)
+        waiting_line_join(&usb->line, open_node(usb, usb_device));
+    usb->address = address;
+    if (!waiting_line_may_try(&usb->line))
+        return explain_use(usb);
+    return explain_opening(usb, ftdi_usb_open_dev(usb->ftdi, usb_device), id);
+}
+
+/* libftdi's d:BUS/ADDRESS and s:VENDOR:PRODUCT:SERIAL are matched here to find the board's line. */
+static bool has_id(const struct icelcd_device *device, const char *id)
+{
+    char by_serial[2 * USB_TEXT_BYTES];
+    char *rest = NULL;
+
+    if (strncmp(id, "d:", 2) == 0)
+        return strtoul(id + 2, &rest, 10) == device->usb_bus && *rest == '/' &&
+               strtoul(rest + 1, &rest, 10) == device->usb_address && !*rest;
+    snprintf(by_serial, sizeof by_serial, "s:0x%04x:0x%04x:%s", FTDI_VENDOR, FT2232_PRODUCT,
+             device->serial);
+    return strcmp(id, device->id) == 0 || strcmp(id, by_serial) == 0;
+}
+
 /* Many other boards have the same USB ID, so one of another name is opened only on request. */
 static enum icelcd_status open_match(struct usb *usb, const struct ftdi_device_list *list,
                                      const char *id)
@@ -127,14 +223,14 @@ static enum icelcd_status open_match(struct usb *usb, const struct ftdi_device_l
 
         describe(usb->ftdi, list->dev, seen++, &candidate);
         locked += !candidate.device.is_accessible;
-        if (*id ? strcmp(id, candidate.id) == 0 : candidate.device.is_icebreaker) {
+        if (*id ? has_id(&candidate.device, id) : candidate.device.is_icebreaker) {
             matches++;
             chosen = candidate.usb_device;
-            memcpy(usb->id, candidate.id, sizeof usb->id);
+            snprintf(usb->id, sizeof usb->id, "%s", *id ? id : candidate.id);
         }
     }
     if (matches == 1)
-        return explain_opening(usb, ftdi_usb_open_dev(usb->ftdi, chosen), id);
+        return open_in_turn(usb, chosen, id);
     if (matches > 1)
         return failed(usb->failure, ICELCD_ERR_NO_BOARD,
                       "%u boards match; choose one with --device ID, from 'icelcd list'", matches);
@@ -182,26 +278,62 @@ static enum icelcd_status claim(struct usb *usb, const char *id)
     return status;
 }
 
-enum icelcd_status usb_open(struct usb *usb, const char *id, uint32_t wait_ms,
-                            struct failure *failure)
+/* Keeps its ticket, so that those behind still hold back. */
+static enum icelcd_status wait_and_claim(struct usb *usb, const char *id,
+                                         const struct wait_rule *wait_rule, struct failure *failure)
 {
     const struct failure before = *failure;
     const unsigned filled_descriptors = descriptors_fill_closed();
-    enum icelcd_status status = ICELCD_ERR_IN_USE;
-    struct waiting_line line;
+    enum icelcd_status status = ICELCD_OK;
 
     *usb = (struct usb){.user = getpid(), .failure = failure};
-    waiting_line_join(&line, wait_ms);
-    while (status == ICELCD_ERR_IN_USE && waiting_line_await_try(&line))
+    waiting_line_init(&usb->line, wait_rule);
+    do
         status = claim(usb, id);
-    waiting_line_leave(&line);
+    while (status == ICELCD_ERR_IN_USE && waiting_line_await_try(&usb->line));
     descriptors_close_again(filled_descriptors);
-    if (!status) {
+    if (status == ICELCD_ERR_IN_USE)
+        return explain_use(usb);
+    if (!status)
         *failure = before;
+    return status;
+}
+
+enum icelcd_status usb_open(struct usb *usb, const char *id, const struct wait_rule *wait_rule,
+                            struct failure *failure)
+{
+    enum icelcd_status status = wait_and_claim(usb, id, wait_rule, failure);
+
+    if (!status) {
+        waiting_line_hold(&usb->line);
         status = enter_mpsse(usb);
     }
     if (status)
         usb_close(usb);
+    return status;
+}
+
+enum icelcd_status usb_lend(const char *id, const struct wait_rule *wait_rule,
+                            void (*use)(const struct icelcd_device *, void *), void *context,
+                            struct failure *failure)
+{
+    struct usb usb;
+    struct candidate lent;
+    enum icelcd_status status = wait_and_claim(&usb, id, wait_rule, failure);
+
+    if (!status)
+        status = enter_mpsse(&usb);
+    if (!status) {
+        struct libusb_device *usb_device = libusb_ref_device(libusb_get_device(usb.ftdi->usb_dev));
+
+        ftdi_usb_close(usb.ftdi);
+        describe(usb.ftdi, usb_device, 0, &lent);
+        libusb_unref_device(usb_device);
+        lent.device.id = usb.id;
+        waiting_line_hold(&usb.line);
+        use(&lent.device, context);
+    }
+    usb_close(&usb);
     return status;
 }
 
@@ -215,6 +347,8 @@ void usb_close(struct usb *usb)
         ftdi_usb_close(usb->ftdi);
         ftdi_free(usb->ftdi);
     }
+    if (usb->ftdi)
+        waiting_line_leave(&usb->line);
     usb->ftdi = NULL;
 }
 

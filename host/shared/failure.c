@@ -1,4 +1,4 @@
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 #include <stdarg.h>
 #include <stdio.h>
