@@ -8,15 +8,16 @@ $(VERILATOR_RUNTIME):
 	$(call step,c++) $(COMPILE_CXX) -O1 -c $(VERILATOR_INCLUDE)/$(@F:.o=.cpp) -o $@
 
 # $(call verilate,SOURCES AND FLAGS) makes a design.h for sim/board/fpga.cpp, in a folder of its own.
-verilate = rm -f $(@D)/Vpads* && verilator --cc -O3 -fno-split --x-assign fast --x-initial 0 \
+# An evaluation makes up to two passes for each of FPGA_MOST_CYCLES_A_RUN.
+verilate = rm -f $(@D)/Vpads* && verilator --cc $(VERILATOR_WARNINGS) -O3 -fno-split --flatten \
+    --x-assign 0 --x-initial 0 --converge-limit 10000 \
     --top-module pads -Mdir $(@D) sim/board/pads.v $1 $(logged); \
     (cd $(@D) && printf '\#include "%s"\n' Vpads*.cpp) >$@
 
-# With a function for each module, the compiler keeps more of the state in registers.
-QUICKEST := -fno-inline -fno-table -fno-const-bit-op-tree
-$(BUILD)/verilated/design.h: $(RTL_SOURCES) $(RTL_HEADERS) sim/board/pads.v sim/board/saved_rom.vlt
-	$(call step,verilator) $(call verilate,$(QUICKEST) --default-language 1364-2005 -Irtl \
-	    sim/board/saved_rom.vlt $(RTL_SOURCES))
+QUICKEST := -fno-table -fno-const-bit-op-tree
+WATCHED_RTL := sim/board/public.vlt sim/board/timer_watch.sv $(RTL_SOURCES)
+$(BUILD)/verilated/design.h: $(WATCHED_RTL) $(RTL_HEADERS) sim/board/pads.v
+	$(call step,verilator) $(call verilate,$(QUICKEST) +1364-2005ext+v -Irtl $(WATCHED_RTL))
 
 FPGA_CXXFLAGS := -O2 -fno-tree-vectorize
 $(BUILD)/%/fpga.o: $(BUILD)/%/design.h sim/board/fpga.cpp sim/board/fpga.h

@@ -17,6 +17,7 @@ icelcd_driver.v
 icelcd_engine.v
 icelcd_text.v
 icelcd_ticks.v
+icelcd_timer.v
 link/icelcd_counters.v
 link/icelcd_crc.v
 link/icelcd_keys.v

@@ -11,23 +11,21 @@ module icelcd_ticks #(
     localparam integer LAST_CYCLE = CLOCK_MHZ - 1;
     localparam integer TOP_BIT    = $clog2(CLOCK_MHZ) - 1;
 
-    reg [TOP_BIT:0] cycle_q;
-    reg [9:0]       us_q;
+    reg  [TOP_BIT:0] cycle_q;
+    wire             ends_us = cycle_q == LAST_CYCLE[TOP_BIT:0];
+    wire             is_last_us, unused_below;
+    wire [9:0]       unused_count;
+
+    icelcd_timer #(.BITS(10)) microseconds (
+        .clk_i(clk_i), .load_i(rst_i || (ends_us && is_last_us)), .value_i(10'd0),
+        .step_i(ends_us), .addend_i(10'd1),
+        .marks_i(10'd999), .at_o(is_last_us), .below_o(unused_below),
+        .read_i(1'b0), .count_o(unused_count));
 
     always @(posedge clk_i) begin
-        us_o <= 1'b0;
-        ms_o <= 1'b0;
-        if (rst_i) begin
-            cycle_q <= {TOP_BIT + 1{1'b0}};
-            us_q    <= 10'd0;
-        end else if (cycle_q == LAST_CYCLE[TOP_BIT:0]) begin
-            us_o    <= 1'b1;
-            ms_o    <= us_q == 10'd999;
-            cycle_q <= {TOP_BIT + 1{1'b0}};
-            us_q    <= us_q == 10'd999 ? 10'd0 : us_q + 10'd1;
-        end else begin
-            cycle_q <= cycle_q + 1'b1;
-        end
+        us_o    <= !rst_i && ends_us;
+        ms_o    <= !rst_i && ends_us && is_last_us;
+        cycle_q <= rst_i || ends_us ? {TOP_BIT + 1{1'b0}} : cycle_q + 1'b1;
     end
 endmodule
 `default_nettype wire

@@ -7,16 +7,19 @@ module icelcd_backlight (
     input  wire [7:0] level_i,
     output reg        pwm_o
 );
-    reg [7:0] phase_q;
+    wire       is_last_us, is_lit;
+    wire [1:0] unused_comparisons;
+    wire [7:0] unused_count;
+
+    icelcd_timer #(.BITS(8), .MARKS(2)) phase_us (
+        .clk_i(clk_i), .load_i(rst_i || (us_tick_i && is_last_us)), .value_i(8'd0),
+        .step_i(us_tick_i), .addend_i(8'd1),
+        .marks_i({8'd254, level_i}), .at_o({is_last_us, unused_comparisons[0]}),
+        .below_o({unused_comparisons[1], is_lit}), .read_i(1'b0), .count_o(unused_count));
 
     always @(posedge clk_i) begin
-        if (rst_i) begin
-            phase_q <= 8'd0;
-            pwm_o   <= 1'b0;
-        end else if (us_tick_i) begin
-            phase_q <= phase_q == 8'd254 ? 8'd0 : phase_q + 8'd1;
-            pwm_o   <= phase_q < level_i;
-        end
+        if (rst_i)          pwm_o <= 1'b0;
+        else if (us_tick_i) pwm_o <= is_lit;
     end
 endmodule
 `default_nettype wire

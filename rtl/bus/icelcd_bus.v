@@ -31,7 +31,7 @@ module icelcd_bus #(
     input  wire        poll_i,             // wait by the busy flag, where it can be read
     input  wire [1:0]  wait_i,             // otherwise by this time
 
-    output reg  [19:0] since_sent_cycles_o,
+    output wire [19:0] since_sent_cycles_o,  // known with status_read_o
     output reg  [7:0]  byte_read_o,        // each of the next four is high for one clock
     output reg         status_read_o,
     output reg         flag_fell_o,
@@ -42,7 +42,7 @@ module icelcd_bus #(
     output wire        backpack_second_half_o,
     output wire        backpack_rs_o,
     output wire [3:0]  backpack_nibble_o,
-    output wire [12:0] backpack_left_cycles_o,  // until E may rise
+    output wire [12:0] backpack_left_cycles_o,  // until E may rise; known during a strobe
     input  wire        backpack_done_i,
 
     output wire        e_o,
@@ -67,7 +67,6 @@ module icelcd_bus #(
     reg        rs_q, verify_q, five_bits_q, lone_q, poll_q;
     reg [15:0] data_q;
     reg [1:0]  wait_q;
-    reg [19:0] left_cycles_q;
     reg        second_half_q, low_nibble_q;
     reg        polling_q;  // the operation has gone out, and these strobes read the status
     reg        nearly_over_q, clear_is_over_q, too_long_q;
@@ -86,16 +85,16 @@ module icelcd_bus #(
     wire        is_last_half = second_half_q || !two_halves_i;
     wire        reading      = (verify_q || polling_q) && may_read_i;
     wire        strobe_ready, parked, falling;
+    wire        wait_is_over;
 
     assign ready_o = state_q == IDLE && nearly_over_q;
-    assign idle_o  = state_q == IDLE && left_cycles_q == 20'd0 && parked;
+    assign idle_o  = state_q == IDLE && wait_is_over && parked;
     assign quiet_o = idle_o && clear_is_over_q;
 
     assign backpack_valid_o       = state_q == REQUEST;
     assign backpack_second_half_o = second_half_q;
     assign backpack_rs_o          = rs_q;
     assign backpack_nibble_o      = nibble;
-    assign backpack_left_cycles_o = left_cycles_q[12:0];
 
     icelcd_strobe #(.BITS(STROBE_BITS)) pulses (
         .clk_i(clk_i), .rst_i(rst_i),
@@ -103,34 +102,73 @@ module icelcd_bus #(
         .period_cycles_i(period_cycles), .release_cycles_i(release_cycles),
         .valid_i(state_q == REQUEST && !through_backpack_i), .ready_o(strobe_ready),
         .second_half_i(second_half_q), .rs_i(rs_q && !polling_q), .read_i(reading),
-        .data_i({nibble, half_byte[3:0]}), .may_rise_i(polling_q || left_cycles_q == 20'd0),
+        .data_i({nibble, half_byte[3:0]}), .may_rise_i(polling_q || wait_is_over),
         .park_i(state_q == IDLE && !valid_i), .parked_o(parked), .falling_o(falling),
         .e_o(e_o), .e2_o(e2_o), .rs_o(rs_o), .rw_o(rw_o), .outward_o(outward_o),
         .drive_o(drive_o), .data_o(data_o));
 
-    task start_wait(input [19:0] cycles);
-        {left_cycles_q, nearly_over_q} <= {cycles, 1'b0};
-    endtask
+    wire sent     = state_q == REQUEST ? through_backpack_i && backpack_done_i
+                                       : state_q == FALL && falling;
+    wire executes = sent && ends_byte && is_last_half && !polling_q;
+    wire samples  = state_q == SAMPLE && may_read_i;
 
+    // ---- The time since the controller began to execute ----
+    wire       keeps_time = !clear_is_over_q || polling_q;
+    wire       at_clear_time, at_timeout;
+    wire [1:0] unused_below_times;
+
+    icelcd_timer #(.BITS(20), .MARKS(2), .MARK_SHIFTS({8'd4, 8'd4})) since_sent (
+        .clk_i(clk_i), .load_i(rst_i || executes), .value_i(20'd0),
+        .step_i(keeps_time), .addend_i(20'd1),
+        .marks_i({clear_cycles >> 4, TIMEOUT_CYCLES[19:0] >> 4}),
+        .at_o({at_clear_time, at_timeout}), .below_o(unused_below_times),
+        .read_i(samples || status_read_o), .count_o(since_sent_cycles_o));
+
+    // ---- The wait before the next pulse ----
     // KS0066 controllers want half an oscillator period from the flag's fall to the next fall of
     // E. An instruction lasts at least ten periods, so a sixteenth of the time just measured is
     // enough whatever the oscillator. The coming pulse is part of it, as is the time since the
     // sample.
     wire [16:0] pause_cycles = {1'b0, since_sent_cycles_o[19:4]} - {8'd0, spent_cycles_q};
+    wire        pauses       = samples && polling_q && !low_nibble_q && !sample_q[7] &&
+                               busy_pause_i && !pause_cycles[16];
 
-    task pause_after_busy;
-        if (busy_pause_i && !pause_cycles[16]) left_cycles_q <= {3'd0, pause_cycles};
-    endtask
+    // The wait in a reset is either of its two times, or more.
+    wire [19:0] timed_cycles = wait_q == `ICELCD_WAIT_COMMAND ? {4'd0, wait_cycles_i[47:32]} :
+                               wait_q == `ICELCD_WAIT_DATA    ? {4'd0, wait_cycles_i[31:16]} :
+                               wait_q == `ICELCD_WAIT_CLEAR   ? clear_cycles :
+                                                                clear_cycles | RESET_CYCLES[19:0];
+    wire        starts_wait  = executes && !poll_q;
+    wire        is_early, is_early_for_backpack;
+    wire [2:0]  unused_below_waits;
+    wire [6:0]  unused_left_cycles;
 
-    task note_fall;
-        if (ends_byte && is_last_half && !polling_q) begin
-            {since_sent_cycles_o, clear_is_over_q, too_long_q} <= 22'd0;
-            if (!poll_q) case (wait_q)
-                `ICELCD_WAIT_COMMAND: start_wait({4'd0, wait_cycles_i[47:32]});
-                `ICELCD_WAIT_DATA:    start_wait({4'd0, wait_cycles_i[31:16]});
-                `ICELCD_WAIT_CLEAR:   start_wait(clear_cycles);
-                default:              start_wait(clear_cycles | RESET_CYCLES[19:0]);  // either, or more
-            endcase
+    icelcd_timer #(
+        .BITS(20), .MARKS(3), .MARK_SHIFTS({EARLY_BACKPACK_BITS[7:0], EARLY_BITS[7:0], 8'd0})
+    ) left (
+        .clk_i(clk_i), .load_i(rst_i || starts_wait || pauses),
+        .value_i(rst_i ? 20'd0 : samples ? {4'd0, pause_cycles[15:0]} : timed_cycles),
+        .step_i(!wait_is_over), .addend_i(-20'd1),
+        .marks_i(60'd0), .at_o({is_early_for_backpack, is_early, wait_is_over}),
+        .below_o(unused_below_waits), .read_i(backpack_valid_o && through_backpack_i),
+        .count_o({unused_left_cycles, backpack_left_cycles_o}));
+
+    // ---- The operation's strobes ----
+    wire [7:0] byte_read = low_nibble_q ? {byte_read_o[7:4], sample_q[7:4]} : sample_q;
+
+    task take_operation;
+        begin
+            state_q       <= REQUEST;
+            rs_q          <= rs_i;
+            data_q        <= data_i;
+            wait_q        <= wait_i;
+            verify_q      <= verify_i;
+            five_bits_q   <= five_bits_i;
+            lone_q        <= lone_strobe_i;
+            poll_q        <= poll_i && may_read_i && !lone_strobe_i;
+            polling_q     <= 1'b0;
+            second_half_q <= 1'b0;
+            low_nibble_q  <= 1'b0;
         end
     endtask
 
@@ -139,70 +177,67 @@ module icelcd_bus #(
             state_q      <= REQUEST;
             low_nibble_q <= !ends_byte;
             if (ends_byte && is_busy) begin
-                if (too_long_q) {state_q, timed_out_o} <= {IDLE, 1'b1};
+                if (too_long_q) state_q <= IDLE;
+                timed_out_o <= too_long_q;
             end else if (ends_byte) begin
                 second_half_q <= !is_last_half;
                 if (is_last_half) begin
-                    {polling_q, flag_fell_o} <= {poll_q, polling_q};
+                    polling_q   <= poll_q;
+                    flag_fell_o <= polling_q;
                     if (polling_q || !poll_q) state_q <= IDLE;
                 end
             end
         end
     endtask
 
-    task take_sample(input [7:0] value);
+    task take_sample;
         begin
-            byte_read_o   <= value;
+            byte_read_o   <= byte_read;
             status_read_o <= ends_byte && polling_q;
             mismatch_o    <= ends_byte && !polling_q &&
-                             ((value ^ half_byte) & (five_bits_q ? 8'h1F : 8'hFF)) != 8'd0;
-            if (polling_q && !low_nibble_q && !value[7]) pause_after_busy;
-            end_strobe(polling_q && value[7]);
+                             ((byte_read ^ half_byte) & (five_bits_q ? 8'h1F : 8'hFF)) != 8'd0;
+            end_strobe(polling_q && byte_read[7]);
         end
     endtask
 
     always @(posedge clk_i) begin
-        {mismatch_o, status_read_o, flag_fell_o, timed_out_o} <= 4'd0;
-        if (!clear_is_over_q || polling_q) begin
-            if (since_sent_cycles_o[19:4] == clear_cycles[19:4])   clear_is_over_q <= 1'b1;
-            if (since_sent_cycles_o[19:4] == TIMEOUT_CYCLES[19:4]) too_long_q      <= 1'b1;
-            since_sent_cycles_o <= since_sent_cycles_o + 20'd1;
+        mismatch_o    <= 1'b0;
+        status_read_o <= 1'b0;
+        flag_fell_o   <= 1'b0;
+        timed_out_o   <= 1'b0;
+        if (keeps_time && at_clear_time) clear_is_over_q <= 1'b1;
+        if (keeps_time && at_timeout)    too_long_q      <= 1'b1;
+        if (!nearly_over_q) nearly_over_q <= through_backpack_i ? is_early_for_backpack : is_early;
+        if (executes) begin
+            clear_is_over_q <= 1'b0;
+            too_long_q      <= 1'b0;
+            if (starts_wait) nearly_over_q <= 1'b0;
         end
-        if (!nearly_over_q)
-            nearly_over_q <= left_cycles_q >> EARLY_BACKPACK_BITS == 20'd0 &&
-                             (through_backpack_i || left_cycles_q >> EARLY_BITS == 20'd0);
-        if (left_cycles_q != 20'd0) left_cycles_q <= left_cycles_q - 20'd1;
         case (state_q)
-            IDLE: if (valid_i && nearly_over_q) begin
-                {rs_q, data_q, wait_q}                   <= {rs_i, data_i, wait_i};
-                {verify_q, five_bits_q, lone_q}          <= {verify_i, five_bits_i, lone_strobe_i};
-                {polling_q, second_half_q, low_nibble_q} <= 3'b000;
-                poll_q  <= poll_i && may_read_i && !lone_strobe_i;
-                state_q <= REQUEST;
-            end
+            IDLE: if (valid_i && nearly_over_q) take_operation;
             REQUEST: if (!through_backpack_i) begin
                 if (strobe_ready) state_q <= FALL;
             end else if (backpack_done_i) begin
-                note_fall;
                 end_strobe(1'b0);
             end
             // The busy flag changes at any time, so the lines pass through two flops.
             FALL: if (falling) begin
                 lines_q <= lines_i;
-                note_fall;
                 if (reading) state_q <= SETTLE;
                 else         end_strobe(1'b0);
             end
             SETTLE: begin
-                {state_q, sample_q} <= {SAMPLE, lines_q};
-                spent_cycles_q      <= {{9 - STROBE_BITS{1'b0}}, pulse_cycles} + 9'd3;
+                state_q        <= SAMPLE;
+                sample_q       <= lines_q;
+                spent_cycles_q <= {{9 - STROBE_BITS{1'b0}}, pulse_cycles} + 9'd3;
             end
-            default: if (may_read_i)
-                take_sample(low_nibble_q ? {byte_read_o[7:4], sample_q[7:4]} : sample_q);
+            default: if (samples) take_sample;
         endcase
         if (rst_i) begin
-            {state_q, polling_q, nearly_over_q, clear_is_over_q} <= {IDLE, 3'b000};
-            {left_cycles_q, since_sent_cycles_o}                 <= 40'd0;
+            state_q         <= IDLE;
+            polling_q       <= 1'b0;
+            nearly_over_q   <= 1'b0;
+            clear_is_over_q <= 1'b0;
         end
     end
 endmodule

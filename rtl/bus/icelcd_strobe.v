@@ -33,7 +33,7 @@ module icelcd_strobe #(
 );
     localparam [2:0] REST = 3'd0, TURN_IN = 3'd1, TURN_OUT = 3'd2, DRIVE = 3'd3, SETUP = 3'd4,
                      PULSE = 3'd5, HAND_OVER = 3'd6;
-    localparam [BITS-1:0] ONE = 1, MOST = ~0;
+    localparam [BITS-1:0] ONE = 1;
 
     reg [2:0] state_q;
     reg       requested_q;         // the turn outward leads to a pulse
@@ -48,11 +48,15 @@ module icelcd_strobe #(
         reached = ({1'b0, limit} + {1'b0, ~count}) >> BITS == 0;
     endfunction
 
-    assign ready_o   = state_q == REST && reached(phase_cycles_q, hold_cycles_i);
-    assign parked_o  = ready_o && drive_o;
-    assign falling_o = state_q == PULSE && reached(phase_cycles_q, pulse_cycles_i);
+    wire is_set_up   = reached(phase_cycles_q, setup_cycles_i);
+    wire has_pulsed  = reached(phase_cycles_q, pulse_cycles_i);
+    wire has_held    = reached(phase_cycles_q, hold_cycles_i);
+    wire released    = reached(phase_cycles_q, release_cycles_i);
+    wire has_cycled  = reached(since_rise_cycles_q, period_cycles_i);
 
-    wire released = reached(phase_cycles_q, release_cycles_i);
+    assign ready_o   = state_q == REST && has_held;
+    assign parked_o  = ready_o && drive_o;
+    assign falling_o = state_q == PULSE && has_pulsed;
 
     task begin_phase(input [2:0] state);
         begin
@@ -76,16 +80,17 @@ module icelcd_strobe #(
     endtask
 
     always @(posedge clk_i) begin
-        if (phase_cycles_q != MOST)      phase_cycles_q      <= phase_cycles_q + ONE;
-        if (since_rise_cycles_q != MOST) since_rise_cycles_q <= since_rise_cycles_q + ONE;
+        // Each count rests once it has passed all its limits, so it cannot wrap.
+        if (!(is_set_up && has_pulsed && has_held && released))
+            phase_cycles_q <= phase_cycles_q + ONE;
+        if (!has_cycled) since_rise_cycles_q <= since_rise_cycles_q + ONE;
 
         case (state_q)
             REST: if (ready_o) begin
                 if (valid_i)              take_request;
                 else if (park_i && rw_o) {state_q, rw_o, requested_q} <= {TURN_OUT, 2'b00};
             end
-            SETUP: if (may_rise_i && reached(phase_cycles_q, setup_cycles_i) &&
-                       reached(since_rise_cycles_q, period_cycles_i)) begin
+            SETUP: if (may_rise_i && is_set_up && has_cycled) begin
                 {e_o, e2_o}         <= {!second_half_q, second_half_q};
                 since_rise_cycles_q <= ONE;
                 begin_phase(PULSE);

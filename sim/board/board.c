@@ -2,7 +2,6 @@
 
 #include "host/shared/bitstream.h"
 #include "protocol.h"
-#include "sim/board/fpga.h"
 
 #include <string.h>
 
@@ -84,6 +83,7 @@ bool board_init(struct board *board, const struct model_spec *spec, uint64_t see
 
 void board_free(struct board *board)
 {
+    skipper_free(&board->skipper);
     fpga_free(board->fpga);
     flash_chip_free(&board->flash);
 }
@@ -96,6 +96,7 @@ static uint8_t host_lines(const struct board *board)
 
 static void forget_design(struct board *board)
 {
+    skipper_free(&board->skipper);
     fpga_free(board->fpga);
     board->fpga = NULL;
     board->is_done = false;
@@ -139,6 +140,8 @@ static void finish_loading(struct board *board)
     board->fpga = board->design == DESIGN_ICELCD ? fpga_new() : NULL;
     if (board->fpga && rom)
         fpga_fill_startup_rom(board->fpga, rom);
+    if (board->fpga)
+        skipper_init(&board->skipper, board->fpga, !board->runs_every_clock);
     board->cycle = last_cycle_by(board->now_ps);
     model_allow_greeting(&board->wiring.model, board->now_ps);
 }
@@ -254,7 +257,7 @@ static void clock_fpga(struct board *board, uint64_t until_ps)
         const uint64_t most_cycles =
             (change_ps > until_ps ? last_cycle : last_cycle_by(change_ps - 1)) - board->cycle;
 
-        board->cycle += fpga_run(board->fpga, inputs | wiring_fpga_inputs(&board->wiring, edge_ps),
+        board->cycle += skipper_run(&board->skipper, inputs | wiring_fpga_inputs(&board->wiring, edge_ps),
                                  most_cycles, &board->fpga_pins);
         if (board->fpga_pins != before)
             wiring_set_fpga_pins(&board->wiring, time_of_cycle(board->cycle), board->fpga_pins);

@@ -5,6 +5,7 @@
 #include "sim/board/flash_chip.h"
 #include "sim/board/injection.h"
 #include "sim/board/keys.h"
+#include "sim/board/skipper.h"
 
 /* The FT2232H's channel A. */
 enum {
@@ -31,6 +32,7 @@ struct board {
     const uint8_t *bitstream; /* the flash holds this, or a saved copy: DESIGN_ICELCD */
     size_t bitstream_bytes;
     const uint8_t *startup_rom; /* if not NULL, as though it were saved in the flash */
+    bool runs_every_clock;      /* from the next time that the design is loaded */
 
     uint64_t now_ps;
     struct wiring wiring;
@@ -46,6 +48,7 @@ struct board {
     /* The board's own. */
     uint64_t seed;
     struct fpga *fpga; /* NULL unless icelcd's design is running */
+    struct skipper skipper;
     uint32_t fpga_pins;
     uint64_t cycle;
     uint8_t host_levels, host_outputs;

@@ -3,7 +3,9 @@
 // All of Verilator's output, so that a whole clock cycle compiles into one loop.
 #include "design.h"
 
+#include <algorithm>
 #include <new>
+#include <string>
 #include <verilated_syms.h>
 
 extern "C" {
@@ -13,7 +15,16 @@ extern "C" {
 struct fpga {
     VerilatedContext context;
     Vpads *top = nullptr;
+    uint16_t *left_cycles = nullptr;
 };
+
+// Null if the design has no such variable, or has not made it public.
+static const VerilatedVar *find(const fpga *fpga, const char *scope_name, const char *name)
+{
+    const VerilatedScope *scope = fpga->context.scopeFind(scope_name);
+
+    return scope ? scope->varFind(name) : nullptr;
+}
 
 fpga *fpga_new()
 {
@@ -23,6 +34,7 @@ fpga *fpga_new()
         chip->context.threads(1);
         chip->top = new Vpads(&chip->context);
         chip->top->eval();
+        chip->left_cycles = static_cast<uint16_t *>(find(chip, "TOP.pads", "left_cycles_q")->datap());
     }
     return chip;
 }
@@ -31,8 +43,8 @@ fpga *fpga_new()
 void fpga_fill_startup_rom(fpga *fpga, const uint8_t *rom)
 {
     using row = VlWide<STARTUP_ROM_COLUMNS / 32>;
-    const VerilatedScope *scope = fpga->context.scopeFind("TOP.pads.chip.startup");
-    row *rows = scope ? static_cast<row *>(scope->varFind("rom")->datap()) : nullptr;
+    const VerilatedVar *variable = find(fpga, "TOP.pads.chip.startup", "rom");
+    row *rows = variable ? static_cast<row *>(variable->datap()) : nullptr;
 
     for (unsigned bit = 0; rows && bit < 8 * STARTUP_ROM_BYTES; bit++) {
         const unsigned column = bit / STARTUP_ROM_ROWS;
@@ -49,41 +61,54 @@ void fpga_free(fpga *fpga)
     delete fpga;
 }
 
-#if VERILATOR_VERSION_INTEGER == 5006000 && !defined(FPGA_PLAIN_EVAL)
-// What eval() does, less its loops: with a single clock one pass settles everything. That saves a
-// third of the time, but uses names that belong to this release of Verilator.
-#define WHOLLY_INLINED __attribute__((flatten))
-static void make_edge(Vpads &, Vpads___024root *__restrict root, bool level)
+// The watch `a.b.x_watch` is on the variable `x` of `a.b`.
+static void add_timer(const fpga *fpga, const VerilatedScope &watch, fpga_layout *layout)
 {
-    root->clk_i = level;
-    root->__Vtrigrprev__TOP__clk_i = !level;
-    root->__VicoTriggered.at(0) = true;
-    Vpads___024root___eval_ico(root);
-    Vpads___024root___eval_triggers__act(root);
-    root->__VnbaTriggered = root->__VactTriggered;
-    Vpads___024root___eval_nba(root);
+    const std::string path = watch.name();
+    const size_t dot = path.rfind('.');
+    const std::string name = path.substr(dot + 1, path.rfind('_') - dot - 1);
+    const VerilatedVar *count = find(fpga, path.substr(0, dot).c_str(), name.c_str());
+
+    if (count && layout->timer_count < FPGA_MOST_TIMERS)
+        layout->timers[layout->timer_count++] = {
+            {static_cast<uint8_t *>(count->datap()), count->entSize()},
+            *static_cast<const uint32_t *>(watch.varFind("most_count")->datap()),
+            static_cast<uint64_t *>(watch.varFind("room_q")->datap())};
 }
-#else
-#define WHOLLY_INLINED
-static void make_edge(Vpads &top, Vpads___024root *root, bool level)
+
+static void add_memories(const VerilatedScope &scope, fpga_layout *layout)
 {
-    root->clk_i = level;
+    for (const auto &[name, variable] : *scope.varsp())
+        if (variable.udims() && !variable.isPublicRW() && layout->memory_count < FPGA_MOST_MEMORIES)
+            layout->memories[layout->memory_count++] = {static_cast<uint8_t *>(variable.datap()),
+                                                        variable.totalSize()};
+}
+
+// What cannot be found is compared like the rest of the state, which costs only speed.
+void fpga_find_layout(fpga *fpga, fpga_layout *layout)
+{
+    *layout = {};
+    // The design is flattened, so that this one object holds all of it.
+    layout->state = {reinterpret_cast<uint8_t *>(fpga->top->rootp), sizeof *fpga->top->rootp};
+    for (const auto &[name, scope] : *fpga->context.scopeNameMap()) {
+        if (scope->varFind("room_q") && scope->varFind("most_count"))
+            add_timer(fpga, *scope, layout);
+        else if (scope->varsp())
+            add_memories(*scope, layout);
+    }
+    std::sort(layout->memories, layout->memories + layout->memory_count,
+              [](const fpga_bytes &a, const fpga_bytes &b) { return a.first < b.first; });
+}
+
+__attribute__((flatten)) uint32_t fpga_run(fpga *fpga, uint32_t inputs, uint32_t most_cycles,
+                                           uint32_t *outputs)
+{
+    Vpads &top = *fpga->top;
+
+    top.inputs_i = static_cast<uint16_t>(inputs);
+    top.known_outputs_i = *outputs;
+    *fpga->left_cycles = static_cast<uint16_t>(most_cycles);
     top.eval();
-}
-#endif
-
-WHOLLY_INLINED uint64_t fpga_run(fpga *fpga, uint32_t inputs, uint64_t most_cycles,
-                                 uint32_t *outputs)
-{
-    Vpads___024root *const root = fpga->top->rootp;
-    const uint32_t before = *outputs;
-    uint64_t cycles = 0;
-
-    root->inputs_i = static_cast<uint16_t>(inputs);
-    do {
-        make_edge(*fpga->top, root, true);
-        make_edge(*fpga->top, root, false);
-    } while (++cycles < most_cycles && root->outputs_o == before);
-    *outputs = root->outputs_o;
-    return cycles;
+    *outputs = top.outputs_o;
+    return most_cycles - top.spare_cycles_o;
 }

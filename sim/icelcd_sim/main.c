@@ -101,6 +101,7 @@ static bool set_up(struct run *run)
     board->on_tick = on_tick;
     board->verdict.on_report = on_report;
     board->keys = options->keys;
+    board->runs_every_clock = options->runs_every_clock;
     for (size_t at = 0; at < options->fault_count; at++)
         board_add_fault(board, options->faults[at]);
     if (!fill_flash(run))

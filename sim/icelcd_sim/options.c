@@ -26,6 +26,7 @@ static void print_help(void)
            "  --grey              give pictures the scan and lag of real glass\n"
            "  --lag-ms N          the same, with dots that take N ms to turn (150)\n"
            "  --realtime          follow the wall clock; else time moves with USB traffic\n"
+           "  --every-clock       do not skip the clocks in which only timers move\n"
            "  --run-ms N          keep the board running after COMMAND ends\n"
            "  --board STATE       ready, absent, locked, unnamed, blank, other-design,\n"
            "                      crowded (beside another FT2232H) or twins\n"
@@ -106,6 +107,8 @@ static bool take_option(struct sim_arguments *arguments, struct options *options
         return options->view.is_grey = true;
     if (sim_take_flag(arguments, "--realtime"))
         return options->is_realtime = true;
+    if (sim_take_flag(arguments, "--every-clock"))
+        return options->runs_every_clock = true;
     if (sim_take_option(arguments, "--run-ms", &text))
         return text && sim_parse_number("--run-ms", text, 0, MOST_RUN_MS, &options->run_ms);
     if (sim_take_option(arguments, "--lag-ms", &text))

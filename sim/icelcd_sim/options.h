@@ -21,7 +21,7 @@ struct options {
     struct sim_setup setup;
     struct view_options view;
     const char *trace_path, *screen_path, *expect_path, *flash_path;
-    bool is_realtime;
+    bool is_realtime, runs_every_clock;
     uint32_t run_ms, seed;
     enum board_state state;
     struct fault faults[INJECTION_MOST_FAULTS];

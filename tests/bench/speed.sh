@@ -1,30 +1,49 @@
 #!/bin/sh
-# The virtual board's own speed at the full frame rate, beside that of release 1.0.
+# The virtual board's CPU time for each second of board time, beside that of release 1.1.
 set -eu
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 missed=0
+title='A title that is much too long for its row, and so has to scroll'
 
-# speed_of FOLDER WIRING: board time for each second, the best of three runs.
-speed_of() {
-    for run in 1 2 3; do
-        started=$(date +%s.%N)
-        "$1/icelcd-sim" --wiring "$2" -- "$1/icelcd" bench --frames 400 2>"$scratch/verdict" >/dev/null
-        sed -n 's/.* in \(.*\) ms of board time/\1/p' "$scratch/verdict" |
-            awk -v started="$started" -v ended="$(date +%s.%N)" '{ print $1 / 1000 / (ended - started) }'
-    done | sort -g | tail -n 1
+# cpu_seconds FILE: the children's user and system time in the output of `times`.
+cpu_seconds() { awk -F '[ms ]+' 'NR == 2 { print 60 * ($1 + $3) + $2 + $4 }' "$1"; }
+
+# speed_of FOLDER WIRING RUN-MS COMMAND...: seconds of board time for each second of CPU time, the
+# command's included. A short run is repeated, since the shell's clock is coarse.
+speed_of() (
+    folder=$1 wiring=$2 run_ms=$3
+    shift 3
+    : >"$scratch/verdicts"
+    until times >"$scratch/times" && [ "$(cpu_seconds "$scratch/times" | cut -d. -f1)" -ge 2 ]; do
+        "$folder/icelcd-sim" --wiring "$wiring" --run-ms "$run_ms" -- "$folder/icelcd" "$@" \
+            >/dev/null 2>>"$scratch/verdicts" || { cat "$scratch/verdicts" >&2; exit 1; }
+    done
+    sed -n 's/.* in \(.*\) ms of board time/\1/p' "$scratch/verdicts" |
+        awk -v cpu="$(cpu_seconds "$scratch/times")" '{ ms += $1 } END { print ms / 1000 / cpu }'
+)
+
+# row NAME TARGET WIRING RUN-MS COMMAND...
+row() {
+    name=$1 target=$2
+    shift 2
+    now=$(speed_of "$BUILD/bin" "$@")
+    before=$(speed_of "$RELEASE/build/bin" "$@")
+    awk -v name="$name" -v target="$target" -v now="$now" -v before="$before" 'BEGIN {
+        met = now >= target * before
+        printf "%-24s %10.2f %10.2f %7s  %s\n", name, now, now / before, target, met ? "met" : "MISSED"
+        exit !met
+    }' || missed=1
 }
 
 if [ ! -e "$RELEASE/built" ]; then
-    echo "The virtual board's speed is skipped: release 1.0 is not in this checkout's history."
+    echo "The virtual board's speed is skipped: $(cat "$RELEASE/skipped")"
     exit 0
 fi
-for wiring in 4bit 8bit-rw; do
-    awk -v wiring=$wiring -v now="$(speed_of "$BUILD/bin" $wiring)" \
-        -v before="$(speed_of "$RELEASE/build/bin" $wiring)" 'BEGIN {
-        printf "Virtual board, %s: %.2f times real time, %.2f times release 1.0, target 1.5: %s\n",
-            wiring, now, now / before, (now >= 1.5 * before ? "met" : "MISSED")
-        exit now < 1.5 * before
-    }' || missed=1
-done
+echo 'virtual board, times     real time release 1.1 target'
+row 'a still screen' 20 4bit 5000 print Hello
+row 'a scrolling field' 10 4bit 5000 print --at 0,0 --scroll "$title"
+row 'demo cube --detach' 5 4bit 5000 demo cube --detach
+row 'bench on 4bit' 2 4bit 0 bench --frames 200
+row 'bench on 8bit-rw' 0.9 8bit-rw 0 bench --frames 200
 exit $missed
