@@ -1,5 +1,6 @@
 # libicelcd, the icelcd command and the examples. None of it needs the FPGA tools.
-LIB_SOURCES := $(call sources_in,host/lib host/shared)
+SHARED_SOURCES := $(call sources_in,host/shared)
+LIB_SOURCES := $(call sources_in,host/lib)
 CLI_SOURCES := $(call sources_in,host/cli)
 EXAMPLES := $(patsubst host/%.c,$(BUILD)/%,$(call sources_in,host/examples))
 LIB_LIBS := -lftdi1 -lusb-1.0 -lutf8proc -lfribidi -lm
@@ -9,15 +10,19 @@ SONAME := libicelcd.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED_LIB := $(BUILD)/lib/libicelcd.so.$(VERSION)
 STATIC_LIB := $(BUILD)/lib/libicelcd.a
 
-$(SHARED_LIB): $(call objects,$(LIB_SOURCES))
+# Each library and program takes from host/shared just what it uses.
+SHARED_CODE := $(BUILD)/obj/shared.a
+$(SHARED_CODE): $(call objects,$(SHARED_SOURCES))
+
+$(SHARED_LIB): $(call objects,$(LIB_SOURCES)) $(SHARED_CODE)
 	$(call step,link) $(CC) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-z,defs $^ $(LIB_LIBS) -o $@
 	@ln -sf $(@F) $(@D)/$(SONAME) && ln -sf $(SONAME) $(@D)/libicelcd.so
 
 $(STATIC_LIB): $(BUILD)/obj/libicelcd.o
-$(BUILD)/obj/libicelcd.o: $(call objects,$(LIB_SOURCES))
+$(BUILD)/obj/libicelcd.o: $(call objects,$(LIB_SOURCES)) $(SHARED_CODE)
 	$(call step,link) $(link_as_one)
 
-$(BUILD)/bin/icelcd: $(call objects,$(CLI_SOURCES) $(LIB_SOURCES))
+$(BUILD)/bin/icelcd: $(call objects,$(CLI_SOURCES)) $(STATIC_LIB) $(SHARED_CODE)
 	$(call step,link) $(CC) $(LDFLAGS) $^ $(CLI_LIBS) -o $@
 
 $(BUILD)/examples/%: $(BUILD)/obj/host/examples/%.o $(STATIC_LIB)

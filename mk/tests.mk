@@ -10,8 +10,8 @@ BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
 SOAK := $(BUILD)/tests/soak/soak
 
-TESTED_SOURCES := $(sort $(filter-out %/main.c,$(LIB_SOURCES) $(CLI_SOURCES) $(MODEL_SOURCES) \
-    $(CHECK_SOURCES) $(BOARD_SOURCES)) $(call sources_in,tests/support))
+TESTED_SOURCES := $(sort $(filter-out %/main.c,$(SHARED_SOURCES) $(LIB_SOURCES) $(CLI_SOURCES) \
+    $(MODEL_SOURCES) $(CHECK_SOURCES) $(BOARD_SOURCES)) $(call sources_in,tests/support))
 # Linked into every test, where it takes the place of libusb, so that none can reach a real board.
 TEST_USB := $(SHIM_SOURCES) sim/usb/shim/libusb1.c
 TEST_LIBS := $(CLI_LIBS) $(SIM_LIBS) -lcmocka
@@ -44,6 +44,7 @@ CHOSEN_TESTS = $(call chosen,$(SLOW_TESTS) $(SHELL_TESTS) $(filter-out $(SLOW_TE
 test-programs: \
     $(if $(filter tests/hardware/% tests/install/% tests/saved/%,$(CHOSEN_TESTS)),$(BITSTREAM)) \
     $(if $(findstring test_bitstream,$(CHOSEN_TESTS)),$(NETLIST_SIMS) $(EXAMPLE_BITSTREAM)) \
+    $(if $(findstring test_flash_file,$(CHOSEN_TESTS)),$(EXAMPLE_BITSTREAM)) \
     $(if $(findstring test_save,$(CHOSEN_TESTS)),$(SAVED_NETLIST_SIM)) \
     host-programs sim-programs $(CHOSEN_TESTS)
 

@@ -69,6 +69,11 @@ static bool find_rams_and_crc(const uint8_t *bytes, size_t count, struct walk *w
     return false;
 }
 
+static size_t whole_columns(const struct walk *walk, size_t bank)
+{
+    return walk->ram_rows[bank] == STARTUP_ROM_ROWS ? walk->widths_bits[bank] : 0;
+}
+
 static bool bit_of(const uint8_t *bytes, size_t bit)
 {
     return bytes[bit / 8] >> (7 - bit % 8) & 1;
@@ -106,10 +111,7 @@ bool bitstream_map_rom(const uint8_t *shipped, size_t count, struct rom_map *map
     if (!find_rams_and_crc(shipped, count, &walk, map))
         return false;
     for (size_t bank = 0; bank < BITSTREAM_RAM_BANKS; bank++) {
-        const size_t width_bits =
-            walk.ram_rows[bank] == STARTUP_ROM_ROWS ? walk.widths_bits[bank] : 0;
-
-        for (size_t bit = 0; bit < width_bits; bit++) {
+        for (size_t bit = 0; bit < whole_columns(&walk, bank); bit++) {
             const int column = marked_column(shipped, map->row_at[bank], bit);
 
             if (column < 0)
@@ -123,7 +125,7 @@ bool bitstream_map_rom(const uint8_t *shipped, size_t count, struct rom_map *map
     return !memchr(sightings, 0, sizeof sightings);
 }
 
-static size_t place_of(const struct rom_map *map, size_t rom_bit)
+static size_t position_of(const struct rom_map *map, size_t rom_bit)
 {
     const size_t column = rom_bit / STARTUP_ROM_ROWS;
 
@@ -136,18 +138,60 @@ void bitstream_read_rom(const struct rom_map *map, const uint8_t *bitstream,
 {
     memset(rom, 0, STARTUP_ROM_BYTES);
     for (size_t bit = 0; bit < (size_t)STARTUP_ROM_BYTES * 8; bit++)
-        set_bit(rom, bit, bit_of(bitstream, place_of(map, bit)));
+        set_bit(rom, bit, bit_of(bitstream, position_of(map, bit)));
+}
+
+/* Of the checked part, up to that byte. With the stored CRC included, it is 0. */
+static uint16_t crc_until(const struct rom_map *map, const uint8_t *bitstream, size_t end)
+{
+    uint16_t crc = UINT16_MAX;
+
+    for (size_t bit = 8 * map->crc_from; bit < 8 * end; bit++)
+        crc = (uint16_t)(crc << 1 ^ ((crc >> 15) != bit_of(bitstream, bit) ? CRC_POLYNOMIAL : 0));
+    return crc;
 }
 
 void bitstream_write_rom(const struct rom_map *map, const uint8_t rom[STARTUP_ROM_BYTES],
                          uint8_t *bitstream)
 {
-    uint16_t crc = UINT16_MAX;
-
     for (size_t bit = 0; bit < (size_t)STARTUP_ROM_BYTES * 8; bit++)
-        set_bit(bitstream, place_of(map, bit), bit_of(rom, bit));
-    for (size_t bit = 8 * map->crc_from; bit < 8 * map->crc_at; bit++)
-        crc = (uint16_t)(crc << 1 ^ ((crc >> 15) != bit_of(bitstream, bit) ? CRC_POLYNOMIAL : 0));
+        set_bit(bitstream, position_of(map, bit), bit_of(rom, bit));
+
+    const uint16_t crc = crc_until(map, bitstream, map->crc_at);
+
     bitstream[map->crc_at] = (uint8_t)(crc >> 8);
     bitstream[map->crc_at + 1] = (uint8_t)crc;
+}
+
+static bool has_column(const uint8_t *bitstream, const struct walk *walk, const struct rom_map *map,
+                       const uint8_t *column)
+{
+    for (size_t bank = 0; bank < BITSTREAM_RAM_BANKS; bank++) {
+        for (size_t bit = 0; bit < whole_columns(walk, bank); bit++) {
+            size_t row = 0;
+
+            while (row < STARTUP_ROM_ROWS &&
+                   bit_of(bitstream + map->row_at[bank][row], bit) == bit_of(column, row))
+                row++;
+            if (row == STARTUP_ROM_ROWS)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool bitstream_is_icelcd(const uint8_t *bitstream, size_t count, const uint8_t *rom)
+{
+    struct walk walk = {0};
+    struct rom_map map = {0};
+
+    if (!find_rams_and_crc(bitstream, count, &walk, &map) ||
+        crc_until(&map, bitstream, map.crc_at + 2) != 0)
+        return false;
+    if (!rom)
+        return bitstream_map_rom(bitstream, count, &map);
+    for (size_t column = 0; column < STARTUP_ROM_COLUMNS; column++)
+        if (!has_column(bitstream, &walk, &map, rom + column * STARTUP_ROM_ROWS / 8))
+            return false;
+    return true;
 }

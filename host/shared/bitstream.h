@@ -31,4 +31,10 @@ void bitstream_read_rom(const struct rom_map *map, const uint8_t *bitstream,
 void bitstream_write_rom(const struct rom_map *map, const uint8_t rom[STARTUP_ROM_BYTES],
                          uint8_t *bitstream);
 
+/*
+ * Whether this is an undamaged build of icelcd's design, from any release or tools, whose start-up
+ * ROM holds these STARTUP_ROM_BYTES, or with NULL the marks.
+ */
+bool bitstream_is_icelcd(const uint8_t *bitstream, size_t count, const uint8_t *rom);
+
 #endif

@@ -1,5 +1,6 @@
 #include "sim/icelcd_sim/flash_file.h"
 
+#include "host/shared/record.h"
 #include "sim/common/messages.h"
 
 #include <errno.h>
@@ -8,6 +9,29 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { ERASED = 0xFF, LEAST_IMAGE_BYTES = RECORD_ADDRESS + RECORD_MOST_BYTES };
+
+/*
+ * A real board would run another release's build of icelcd, but only this one is built in. So it
+ * takes the other's place and its saved screen, as after `icelcd flash`.
+ */
+static void update_design(uint8_t image[LEAST_IMAGE_BYTES], const struct board *board)
+{
+    struct saved_screen screen;
+    struct rom_map map;
+
+    record_decode(image + RECORD_ADDRESS, RECORD_MOST_BYTES, &screen);
+
+    const bool has_screen = screen.count &&
+                            bitstream_is_icelcd(image, RECORD_ADDRESS, screen.requests) &&
+                            bitstream_map_rom(board->bitstream, board->bitstream_bytes, &map);
+
+    if (has_screen || bitstream_is_icelcd(image, RECORD_ADDRESS, NULL))
+        memcpy(image, board->bitstream, board->bitstream_bytes);
+    if (has_screen)
+        bitstream_write_rom(&map, screen.requests, image);
+}
 
 /* Returns what is wrong, or NULL. */
 static const char *read_image(int file, struct board *board)
@@ -24,12 +48,16 @@ static const char *read_image(int file, struct board *board)
         return NULL;
 
     const size_t bytes = (size_t)status.st_size;
-    uint8_t *image = malloc(bytes);
+    const size_t image_bytes = bytes > LEAST_IMAGE_BYTES ? bytes : LEAST_IMAGE_BYTES;
+    uint8_t *image = malloc(image_bytes);
     const bool is_read = image && read(file, image, bytes) == (ssize_t)bytes;
     const char *fault = is_read ? NULL : strerror(errno);
 
-    if (is_read)
-        flash_chip_fill(&board->flash, image, bytes);
+    if (is_read) {
+        memset(image + bytes, ERASED, image_bytes - bytes);
+        update_design(image, board);
+        flash_chip_fill(&board->flash, image, image_bytes);
+    }
     free(image);
     return fault;
 }

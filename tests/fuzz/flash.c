@@ -1,6 +1,6 @@
 /* Any bytes as a saved screen's record, with and without a right CRC, and as a bitstream. */
-#include "host/cli/flash/record.h"
 #include "host/lib/link/packets.h"
+#include "host/shared/record.h"
 
 #include <stdlib.h>
 #include <string.h>

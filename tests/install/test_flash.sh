@@ -7,7 +7,7 @@ bitstream=$build/share/icelcd/icelcd.bin
 # flashes BOARD OPTIONS
 flashes() {
     exits 0 icelcd-sim --board "$1" --screen screen -- sh -c "icelcd flash $2 && icelcd print hi"
-    holds out 'the engine answers'
+    holds out 'and the engine answers'
     rows_are screen hi
 }
 
@@ -114,8 +114,28 @@ test_a_failed_verification_is_reported_though_openfpgaloader_exits_with_0() {
     holds err 'openFPGALoader: Verification failed'
 }
 
+# The stand-in reads as openFPGALoader does when it fails, and marks any attempt to write.
+test_a_short_read_is_a_failure_and_nothing_is_written() {
+    for bytes in 0 100; do
+        rm -rf only
+        only_programmer openFPGALoader "case \$* in
+            *--dump-flash*) head -c $bytes /dev/zero >\"\$5\" ;;
+            *) touch written ;;
+            esac"
+        refuses ready "read only $bytes of 8192 bytes" env PATH="$PWD/only" icelcd flash
+        [ ! -e written ] || fail "the flash was written"
+    done
+}
+
+test_each_step_is_announced_before_it_starts() {
+    only_programmer iceprog 'tail -n 1 out >>announced; exec iceprog "$@"'
+    exits 0 icelcd-sim --board blank -- env PATH="$PWD/only" icelcd flash
+    cut -d ' ' -f 1 announced out >steps
+    rows_are steps Looking Writing Looking Writing Checking The
+}
+
 test_success_needs_the_engine_to_answer() {
-    only_programmer iceprog true
+    only_programmer iceprog '[ "$1" != -o ] || head -c "$4" /dev/zero >"$7"'
     refuses blank 'loads no design' env PATH="$PWD/only" icelcd flash
     refuses other-design 'marked CS' env PATH="$PWD/only" icelcd flash
 }

@@ -25,6 +25,15 @@ test_each_programmer_reads_what_the_other_wrote_in_an_earlier_run() {
     rows_are screen alive
 }
 
+test_another_design_is_left_in_the_file_though_a_saved_screen_lies_behind_it() {
+    cp "$build/fpga/counter/counter.bin" chip
+    truncate -s 131072 chip
+    cat "$root/tests/saved/samples/1.1-still.record" >>chip
+    cp chip before
+    exits 1 icelcd-sim --flash chip -- icelcd status
+    cmp before chip
+}
+
 test_a_blank_chip_stays_blank() {
     exits 0 icelcd-sim --board blank --flash chip -- true
     exits 1 icelcd-sim --flash chip -- icelcd status

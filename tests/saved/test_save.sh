@@ -53,6 +53,18 @@ test_a_write_that_is_cut_short_is_mended_by_the_same_command() {
     [ -z "$(ls state/icelcd)" ] || fail "the unfinished save was left behind"
 }
 
+test_a_save_that_never_touched_the_flash_does_not_come_back() {
+    on_board '' 'icelcd print stale; ! env PATH="$(dirname "$(command -v icelcd)")" icelcd save'
+    holds err 'found neither'
+    [ -z "$(ls state/icelcd)" ] || fail "the save is kept as unfinished"
+    mkdir killing
+    printf '#!/bin/sh\nkill -KILL $PPID\n' >killing/iceprog
+    chmod +x killing/iceprog
+    on_board '' 'icelcd print stale; ! PATH=$PWD/killing:$PATH icelcd save --programmer iceprog'
+    on_board '' '! icelcd save'
+    holds err 'nothing has been drawn'
+}
+
 test_with_nothing_drawn_or_too_long_a_loop_the_flash_is_left_alone() {
     on_board '' '! icelcd save
         icelcd print --at 0,0 --width 5 --scroll "more than sixteen steps"; ! icelcd save'

@@ -1,6 +1,6 @@
 /* What the FPGA makes of a saved screen. test_save.sh takes one through the real programmers. */
-#include "host/cli/flash/record.h"
 #include "host/lib/handle.h"
+#include "host/shared/record.h"
 #include "tests/support/displays.h"
 #include "tests/support/testing.h"
 

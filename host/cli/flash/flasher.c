@@ -1,13 +1,27 @@
 #include "host/cli/flash/flasher.h"
 
 #include "host/cli/flash/files.h"
+#include "host/cli/flash/unfinished.h"
 #include "host/shared/clock.h"
 #include "host/shared/installed.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <unistd.h>
 
 enum { DEFAULT_TIMEOUT_MS = 120000, MAX_TIMEOUT_MS = 3600000, ERASED = 0xFF };
+
+/* Flushed at once, since the step that it announces takes seconds. */
+ICELCD_PRINTF(1, 2) static void announce(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    vprintf(format, arguments);
+    va_end(arguments);
+    puts("...");
+    fflush(stdout);
+}
 
 static void aim_at(const struct icelcd_device *device, void *context)
 {
@@ -97,8 +111,21 @@ int flasher_read_record(struct flasher *flasher, struct saved_screen *screen)
 {
     uint8_t bytes[RECORD_MOST_BYTES];
     size_t count = sizeof bytes;
+
+    announce("Looking for a saved screen on USB device %03u/%03u; a blank board takes up to 15 s",
+             flasher->job.usb_bus, flasher->job.usb_address);
+
     const int exit_status = transfer(flasher, true, bytes, &count);
-    const enum record_verdict verdict = record_decode(bytes, exit_status ? 0 : count, screen);
+
+    if (exit_status)
+        return exit_status;
+    /* openFPGALoader exits with 0 after a failed read. */
+    if (count < sizeof bytes)
+        return cli_fail("%s read only %zu of %zu bytes of the flash, so nothing was written; try "
+                        "again, or with another --programmer",
+                        programmer_name(flasher->job.programmer), count, sizeof bytes);
+
+    const enum record_verdict verdict = record_decode(bytes, count, screen);
 
     if (verdict == RECORD_DAMAGED)
         cli_say("the saved screen is damaged, so the board will start with the greeting; "
@@ -106,18 +133,20 @@ int flasher_read_record(struct flasher *flasher, struct saved_screen *screen)
     if (verdict == RECORD_FROM_LATER_RELEASE)
         cli_say("the saved screen is from a later release; it stays in the flash, but this "
                 "design will start with the greeting");
-    return exit_status;
+    return CLI_OK;
 }
 
-static int confirm(const struct flasher *flasher)
+static enum icelcd_status reach_engine(const struct flasher *flasher, struct icelcd *lcd)
 {
-    struct icelcd *lcd = icelcd_new();
     enum icelcd_status status = icelcd_set(lcd, "device", flasher->device);
 
     if (!status)
         status = icelcd_set(lcd, "wait-ms", icelcd_get(flasher->cli->lcd, "wait-ms"));
-    if (!status)
-        status = icelcd_attach(lcd);
+    return status ? status : icelcd_attach(lcd);
+}
+
+static int explain(enum icelcd_status status, const struct icelcd *lcd)
+{
     /* The library's own cure for these two is to flash. */
     if (status == ICELCD_ERR_NOT_CONFIGURED)
         cli_say("the programmer finished, but the FPGA loads no design; unplug the board and plug "
@@ -128,7 +157,6 @@ static int confirm(const struct flasher *flasher)
                 "jumper marked CS underneath closed, and an older one a wire");
     else if (status)
         cli_say("the programmer finished, but %s", icelcd_message(lcd));
-    icelcd_free(lcd);
     return status ? CLI_FAILED : CLI_OK;
 }
 
@@ -138,18 +166,28 @@ int flasher_write(struct flasher *flasher, const struct saved_screen *screen, bo
     size_t count = flasher->bitstream_bytes;
 
     if (screen->count && !bitstream_map_rom(flasher->image, count, &map))
-        return cli_fail("the bitstream %s has no place for a saved screen; install icelcd again",
+        return cli_fail("the bitstream %s has no room for a saved screen; install icelcd again",
                         flasher->bitstream_path);
     if (screen->count)
         bitstream_write_rom(&map, screen->requests, flasher->image);
     if (with_record)
         count = RECORD_ADDRESS + record_encode(screen, flasher->image + RECORD_ADDRESS);
-    printf("Writing %s to USB device %03u/%03u", flasher->bitstream_path, flasher->job.usb_bus,
-           flasher->job.usb_address);
-    puts(screen->count ? ", with the saved screen..." : "...");
-    fflush(stdout);
+    announce("Writing %s to USB device %03u/%03u%s", flasher->bitstream_path, flasher->job.usb_bus,
+             flasher->job.usb_address, screen->count ? ", with the saved screen" : "");
 
-    const int exit_status = transfer(flasher, false, flasher->image, &count);
+    int exit_status = transfer(flasher, false, flasher->image, &count);
 
-    return exit_status ? exit_status : confirm(flasher);
+    if (!exit_status)
+        announce("Checking that the engine answers");
+
+    struct icelcd *lcd = icelcd_new();
+    const enum icelcd_status status = reach_engine(flasher, lcd);
+
+    /* Whether or not the programmer failed, a design that runs needs no mending. */
+    if (!status)
+        unfinished_forget(flasher->device);
+    if (!exit_status)
+        exit_status = explain(status, lcd);
+    icelcd_free(lcd);
+    return exit_status;
 }

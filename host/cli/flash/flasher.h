@@ -4,7 +4,7 @@
 
 #include "host/cli/cli.h"
 #include "host/cli/flash/programmer.h"
-#include "host/cli/flash/record.h"
+#include "host/shared/record.h"
 
 #include <limits.h>
 

@@ -1,4 +1,4 @@
-#include "host/cli/flash/record.h"
+#include "host/shared/record.h"
 
 #include "host/shared/bytes.h"
 
