@@ -1,7 +1,8 @@
 #!/bin/sh
-# build_release.sh COMMIT FOLDER, run by mk/compat.mk: build that commit's programs in FOLDER/build.
+# build_release.sh COMMIT FOLDER GOAL..., run by mk/compat.mk: build that commit's goals in FOLDER/build.
 set -eu
 commit=$1 folder=$2
+shift 2
 
 skip() {
     echo "$1" >"$folder/skipped"
@@ -14,6 +15,6 @@ if [ ! -e "$folder/Makefile" ]; then
     tar -xf "$folder.tar" -C "$folder"
     rm "$folder.tar"
 fi
-$MAKE -s -C "$folder" BUILD=build host-programs sim-programs >"$folder.log" 2>&1 ||
+$MAKE -s -C "$folder" BUILD=build "$@" >"$folder.log" 2>&1 ||
     skip "it does not build with this system's tools; see $folder.log"
 touch "$folder/built"

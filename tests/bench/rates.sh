@@ -56,12 +56,17 @@ for module in kd2040 gdm2004d generic; do
 done
 ours 'icelcd 4bit, default settings' 4bit generic 270 ''
 ours 'icelcd backpack' backpack generic 270 90
+
+# A byte takes three port writes from its first rise of E to its last fall, and the controller is then
+# busy, by default for as long as it would be at 190 kHz.
+mcp23008='--wiring backpack --backpack adafruit --i2c-khz 400'
+icelcd-sim $mcp23008 --osc-khz 190 --trace "$scratch/ours.vcd" -- icelcd bench --frames 300 >/dev/null
+row 'icelcd MCP23008 at 400 kHz' generic 190 "$(rate_in "$scratch/ours.vcd")" \
+    "$(awk 'BEGIN { print 1e6 / (80 * (3 * 22.5 + 43 * 270 / 190)) }')" 95
 echo
 other '40x4, 8bit, tuned, kd2040' '--size 40x4 --wiring 8bit --module kd2040' '--osc-khz 270' 250
-mcp23008='--wiring backpack --backpack adafruit --i2c-khz 400'
-other 'MCP23008 at 400 kHz' "$mcp23008" '' 100
-other 'the same, kd2040' "$mcp23008 --module kd2040" '' ''
-other 'the same, tuned' "$mcp23008" '--osc-khz 270' ''
+other 'MCP23008 at 400 kHz, kd2040' "$mcp23008 --module kd2040" '' ''
+other 'MCP23008 at 400 kHz, tuned' "$mcp23008" '--osc-khz 270' ''
 echo
 if [ -n "${CAPTURES-}" ]; then
     for trace in "$CAPTURES"/peer-*.vcd; do

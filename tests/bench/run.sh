@@ -6,5 +6,5 @@ for benchmark in "$@"; do
     "$benchmark" || status=1
     echo
 done
-[ $status -eq 0 ] || echo 'A target was missed; docs/performance.md names those that are out of reach.'
+[ $status -eq 0 ] || echo 'A target was missed.'
 exit $status

@@ -1,9 +1,18 @@
 #!/bin/sh
-# Check release 1.0, built in $RELEASE, against today's build. An argument picks scripts by name.
+# Check each of $RELEASES, built under $BUILD, against today's build. An argument picks scripts by name.
+# A script named check_old_* is for every release, and one named check_1.1_* for that one alone.
 set -eu
-if [ ! -e "$RELEASE/built" ]; then
-    echo "The compatibility check is skipped: release 1.0 is not in this copy's git history."
-    echo "0 passed, 0 failed"
-    exit 0
-fi
-exec tests/support/run.sh tests/compat/check_*"${1-}"*.sh
+status=0
+for VERSION in $RELEASES; do
+    RELEASE=$BUILD/release-$VERSION
+    scripts=$(ls tests/compat/check_old_*.sh tests/compat/check_"$VERSION"_*.sh | grep -F -- "${1-}") || continue
+    if [ -e "$RELEASE/built" ]; then
+        echo "Release $VERSION"
+        VERSION=$VERSION tests/support/run.sh $scripts || status=1
+    else
+        echo "Release $VERSION is skipped: $(cat "$RELEASE/skipped")."
+    fi
+    is_chosen=yes
+done
+[ "${is_chosen-}" ] || { echo "No check's name holds '$1'." >&2 && exit 2; }
+exit $status

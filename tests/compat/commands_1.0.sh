@@ -68,7 +68,6 @@ survives_faults() {
 }
 
 names_a_broken_line() {
-    exits 1 env PATH="$host/bin:$PATH" "$engine/bin/icelcd-sim" --wiring 8bit-rw \
-        --fault stuck-low=d2@0 -- icelcd doctor
+    exits 1 on_board "$host" "$engine" --wiring 8bit-rw --fault stuck-low=d2@0 -- icelcd doctor
     cat out err | grep -q DB2 || fail "doctor does not name DB2: $(cat out err)"
 }
