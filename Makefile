@@ -48,12 +48,16 @@ test: ## run the tests and proofs; ONLY=word picks some
 	+@$(call set_up_and_make,host sim fpga flash vpi unit test,test-programs $(CLIENTS))
 	@BUILD=$(BUILD) tests/support/run.sh $(CHOSEN_TESTS)
 
-compat: ## check release 1.0's programs, command and engine against today's
-	+@$(call set_up_and_make,host sim history,host-programs sim-programs release-programs)
-	@BUILD=$(BUILD) RELEASE=$(BUILD)/release-1.0 tests/compat/run.sh $(ONLY)
+compat: ## check the releases' programs, engines and files against today's
+	+@$(call set_up_and_make,host sim fpga vpi history,compat-programs)
+	@BUILD=$(BUILD) RELEASES='$(RELEASES)' tests/compat/run.sh $(ONLY)
 
-lint: ## check format, layers and static analysis
-	+@$(call set_up_and_make,host sim vpi unit lint,lint-format lint-layers lint-tidy lint-verilog)
+distros: ## as root, try other systems, each in a fresh root; ONLY picks some, REUSE=yes keeps roots
+	@$(if $(filter no,$(SETUP)),,scripts/need.sh distros)
+	@ROOTS='$(or $(ROOTS),$(BUILD)/distros)' tests/distros/run.sh $(ONLY)
+
+lint: ## check format, layers, warnings, types and static analysis
+	+@$(call set_up_and_make,host sim vpi unit lint,lint-format lint-layers lint-tidy lint-verilog lint-python)
 
 bench: ## measure speeds and sizes against their targets; CAPTURES=folder adds other drivers' traces
 	+@$(call set_up_and_make,host sim fpga unit history,host-programs sim-programs $(RELEASE)/built \
@@ -79,4 +83,4 @@ help: ## show this list
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
 	    awk -F: '{ printf "make %-10s %s\n", $$1, $$2 }' | sort
 
-.PHONY: all host bitstream demo flash test compat lint bench soak mutants fuzz clean help
+.PHONY: all host bitstream demo flash test compat distros lint bench soak mutants fuzz clean help

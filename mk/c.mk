@@ -21,7 +21,8 @@ COMPILE = $(CC) $(C_BASE) $(WARNINGS) $(FATAL_WARNINGS) $(CPPFLAGS) $(CFLAGS) -f
 
 sources_in = $(sort $(shell find $1 -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
-sanitized = $(patsubst %.c,$(BUILD)/san/%.o,$1)
+# With `SANITIZERS=`, as under an emulator, the tests link the shipped objects.
+sanitized = $(patsubst %.c,$(BUILD)/$(if $(SANITIZERS),san,obj)/%.o,$1)
 
 # `make V=1` shows whole commands. Every step makes its own folder.
 step = @mkdir -p $(@D); $(if $V,set -x;,printf '  %-10s %s\n' '$1' '$@';)

@@ -1,6 +1,7 @@
 # Format and static analysis, for the tests too.
 C_FILES := $(sort $(shell find host sim tests -name '*.[ch]' -o -name '*.cpp'))
 TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h,$(C_FILES)))
+PYTHON_FILES := $(sort $(shell find host sim scripts packaging -name '*.py'))
 LINT_VERILOG := verilator --lint-only -Wall -Irtl $(RTL_SOURCES)
 LINT_PROOFS := $(LINT_VERILOG) --top-module icebreaker --assert -Itests/proofs -DFLOATS_TO="1'b0" \
     $(addprefix -DICELCD_PROVE_,STROBE REQUESTS FRAMES ENGINE COMMITS WRITE_ONLY PADS)
@@ -10,6 +11,9 @@ lint-format:
 
 lint-layers:
 	@scripts/layers.sh
+
+lint-python:
+	@$(if $(PYTHON_FILES),mypy --strict --no-error-summary --cache-dir $(BUILD)/mypy $(PYTHON_FILES))
 
 lint-tidy: $(TIDIED)
 
@@ -29,4 +33,4 @@ lint-verilog:
 	@$(LINT_PROOFS) -DFALSE_PROPERTY
 	@$(LINT_PROOFS) -DCOVERS -Wno-UNUSEDSIGNAL # the covers use only some of the proofs' wires
 
-.PHONY: lint-format lint-layers lint-tidy lint-verilog
+.PHONY: lint-format lint-layers lint-python lint-tidy lint-verilog

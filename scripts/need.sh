@@ -24,7 +24,7 @@ is_present() {
 # version_of KIND NAME: nothing for a build from git that gives only its commit.
 version_of() {
     if [ "$1" = library ]; then pkg-config --modversion "$2"; else "$2" -V; fi 2>&1 </dev/null |
-        head -n 1 | grep -oE '[0-9]+(\.[0-9]+)+' | head -n 1
+        sed -n 1p | grep -oE '[0-9]+(\.[0-9]+)+' | head -n 1
 }
 
 # refuse_if_older KIND NAME OLDEST
@@ -41,7 +41,7 @@ look() {
     while read -r job kind name package oldest; do
         case " $jobs " in *" $job "*) ;; *) continue ;; esac
         if ! is_present "$kind" "$name" "$package"; then
-            packages="$packages $package"
+            case "$packages " in *" $package "*) ;; *) packages="$packages $package" ;; esac
             missing="$missing$newline    the $kind $name${oldest:+, $oldest or later} (Debian's $package)"
         elif [ -n "$oldest" ]; then
             refuse_if_older "$kind" "$name" "$oldest"

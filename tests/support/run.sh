@@ -9,7 +9,7 @@ log_of() { printf '%s/%s.log' "$logs" "$(echo "${1#*tests/}" | tr / -)"; }
 if [ "${1-}" = --one ]; then
     log=$(log_of "$2")
     started=$(date +%s)
-    CMOCKA_MESSAGE_OUTPUT=TAP timeout -k 5 $deadline_seconds "$2" >"$log" 2>&1 </dev/null
+    CMOCKA_MESSAGE_OUTPUT=TAP timeout -k 5 $deadline_seconds ${EMULATOR-} "$2" >"$log" 2>&1 </dev/null
     status=$?
     if ! grep -q '^not ok [0-9-]' "$log" && { [ $status -ne 0 ] || ! grep -q '^ok ' "$log"; }; then
         echo "not ok - ended with status $status and no verdict" >>"$log"
