@@ -24,4 +24,8 @@ check() {
 }
 
 check host "$host"
+if grep -r --include='*.[ch]' '^#include "\(host/lib/\|protocol\.h\)' host/cli host/examples; then
+    echo 'The command and the examples may use only icelcd.h and host/shared.'
+    exit 1
+fi
 check sim "$sim"

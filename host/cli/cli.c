@@ -4,16 +4,11 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { TIDY_UP_SECONDS = 2 };
-
-static volatile sig_atomic_t stop_requested;
 
 const char *cli_option(const struct cli *cli, const char *name)
 {
@@ -103,7 +98,7 @@ void cli_say(const char *format, ...)
 
 int cli_check(const struct cli *cli, enum icelcd_status status)
 {
-    if (status == ICELCD_OK)
+    if (status == ICELCD_OK || stop_has_ended_wait())
         return CLI_OK;
     cli_say("%s", icelcd_message(cli->lcd));
     return status == ICELCD_ERR_ARGUMENT || status == ICELCD_ERR_SETTING ? CLI_USAGE : CLI_FAILED;
@@ -122,7 +117,7 @@ int cli_load_settings(const struct cli *cli)
 
 enum icelcd_status cli_open(struct icelcd *lcd)
 {
-    const enum icelcd_status status = icelcd_open(lcd);
+    const enum icelcd_status status = turn_begin(lcd);
     char taken[512] = "";
 
     for (size_t at = 0; !status && icelcd_setting_name(at); at++) {
@@ -159,26 +154,4 @@ int cli_show(const struct cli *cli)
     const enum icelcd_status status = icelcd_send(cli->lcd);
 
     return cli_check(cli, status ? status : cli_wait(cli->lcd));
-}
-
-static void request_stop(int signal_number)
-{
-    (void)signal_number;
-    if (!stop_requested)
-        alarm(TIDY_UP_SECONDS);
-    stop_requested = 1;
-}
-
-void cli_catch_stop_signals(void)
-{
-    const struct sigaction action = {.sa_handler = request_stop};
-
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGHUP, &action, NULL);
-}
-
-bool cli_stop_requested(void)
-{
-    return stop_requested != 0;
 }

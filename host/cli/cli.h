@@ -2,6 +2,7 @@
 #ifndef ICELCD_CLI_H
 #define ICELCD_CLI_H
 
+#include "host/cli/signals.h"
 #include "host/include/icelcd.h"
 
 enum { CLI_OK = 0, CLI_FAILED = 1, CLI_USAGE = 2 };
@@ -56,7 +57,7 @@ int cli_check(const struct cli *cli, enum icelcd_status status);
 /* Read the variables and files, and warn of what they hold in vain. Returns the exit status. */
 int cli_load_settings(const struct cli *cli);
 
-/* icelcd_open(), and on a terminal a notice of the settings that came from the board. */
+/* Open the board, and on a terminal say which settings came from it. */
 enum icelcd_status cli_open(struct icelcd *lcd);
 
 /* icelcd_wait(), with one warning if the busy flag is stuck. */
@@ -64,12 +65,5 @@ enum icelcd_status cli_wait(struct icelcd *lcd);
 
 /* Send the frame and wait until it is on the display. Returns the exit status. */
 int cli_show(const struct cli *cli);
-
-/*
- * From now on the first SIGINT, SIGTERM or SIGHUP interrupts system calls and sets the flag, so
- * that the command can tidy up. The program ends anyway two seconds later.
- */
-void cli_catch_stop_signals(void);
-bool cli_stop_requested(void);
 
 #endif

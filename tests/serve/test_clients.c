@@ -256,7 +256,6 @@ TEST(a_stop_signal_ends_the_server_and_removes_its_link)
 {
     raise(SIGINT);
     pthread_join(server, NULL);
-    alarm(0);
     assert_int_equal(server_status, CLI_OK);
     assert_int_equal(rmdir(folder), 0);
     rig_stop(rig);

@@ -141,6 +141,8 @@ TEST(the_module_type_is_that_of_a_module_of_the_same_size)
     assert_true(last_reply.count == 1 && last_reply.bytes[0] == 0x09);
     after("16x2", "a00", "\3767");
     assert_true(last_reply.count == 1 && last_reply.bytes[0] == 0x34);
+    after("40x4", "a00", "\3767");
+    assert_true(last_reply.count == 1 && last_reply.bytes[0] == 0x0A);
 }
 
 TEST(the_arguments_of_dropped_commands_do_not_show)
@@ -149,6 +151,17 @@ TEST(the_arguments_of_dropped_commands_do_not_show)
                   "abcde");
     assert_screen(after("20x4", "a00", "a\376\3010123456789b\376\302012345678c"), "abc");
     assert_screen(after("8x1", "a00", "a\376@start upb"), "ab");
+    assert_screen(after("20x4", "a00", "a\376\320x\376xb\376\321xxc\376\303xxd"), "abcd");
+}
+
+TEST(a_client_that_asked_for_the_type_drives_fans_with_c0_and_c1)
+{
+    assert_screen(after("20x4", "a00", "\3767a\376\300\1\376b\376\301\1c"), "abc");
+}
+
+TEST(a_character_that_stands_for_several_is_whole_or_a_question_mark)
+{
+    assert_screen(after("20x4", "a00", "Ⅳ. Ⅷ."), "IV.  ?.");
 }
 
 TEST(output_commands_work_with_and_without_a_pin_number)
@@ -184,6 +197,8 @@ int main(void)
         cmocka_unit_test(the_cursor_shows_where_the_client_left_it),
         cmocka_unit_test(the_module_type_is_that_of_a_module_of_the_same_size),
         cmocka_unit_test(the_arguments_of_dropped_commands_do_not_show),
+        cmocka_unit_test(a_client_that_asked_for_the_type_drives_fans_with_c0_and_c1),
+        cmocka_unit_test(a_character_that_stands_for_several_is_whole_or_a_question_mark),
         cmocka_unit_test(output_commands_work_with_and_without_a_pin_number),
         cmocka_unit_test(a_new_command_ends_one_that_was_cut_off),
     };

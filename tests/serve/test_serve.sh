@@ -67,6 +67,57 @@ test_the_link_goes_even_while_the_board_is_unplugged() {
     [ ! -L lcd ]
 }
 
+# lcd4linux refuses a module whose type is not its Model's. The output drives a fan at half speed.
+lcd4linux_fills_the_last_cell() {
+    mkdir "$1" && cd "$1"
+    umask 077
+    cat >conf <<END
+Display lcd {
+    Driver 'MatrixOrbital'
+    Model '$2'
+    Port '$PWD/port$$-$1'
+    Speed 19200
+}
+Widget Mark {
+    class 'Text'
+    expression '@'
+    width 1
+}
+Widget Fan {
+    class 'GPO'
+    expression 65
+    update 100
+}
+Layout Corner {
+    Row${1#*x} {
+        Col${1%x*} 'Mark'
+    }
+    GPO1 'Fan'
+}
+Display 'lcd'
+Layout 'Corner'
+END
+    exits 0 timeout 100 icelcd-sim --size "$1" --screen screen -- sh -ec '
+        icelcd serve --link "$1" &
+        server=$!
+        until [ -c "$1" ]; do sleep 0.02; done
+        stdbuf -oL "$0" -F -q -vv -f conf >log 2>&1 &
+        until grep -q "starting main loop" log; do kill -0 $! || exit 9; sleep 0.02; done
+        sleep 0.3
+        kill $server; wait $server
+        kill $!; wait $! || :' "$build/clients/lcd4linux" "port$$-$1"
+    [ "$(tr -d ' \n' <screen)" = @ ] && tail -n 1 screen | grep -q '@$' || fail "$1: $(cat screen)"
+}
+
+test_lcd4linux_takes_each_size_for_which_it_has_a_model() {
+    for pair in 8x2:LCD0821 16x2:LK162-12 16x4:LCD1641 20x2:LK202-25 20x4:LK204-25 40x2:LK402-12 \
+        40x4:LK404-55; do
+        (lcd4linux_fills_the_last_cell "${pair%:*}" "${pair#*:}") &
+        jobs="${jobs-} $!"
+    done
+    for job in $jobs; do wait "$job"; done
+}
+
 test_wrong_usage_is_named() {
     exits 2 icelcd-sim -- icelcd serve
     holds err 'needs --link'

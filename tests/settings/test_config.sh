@@ -138,4 +138,13 @@ test_changes_at_the_same_time_are_all_kept() {
     [ "$(grep -c '= 500$' conf)" -eq 8 ]
 }
 
+test_a_change_fails_if_it_never_gets_the_lock() {
+    cp "$sample" conf
+    exec 3<.
+    flock 3
+    exits 1 config set size 8x2 3<&-
+    holds err 'locked for 10 seconds'
+    cmp conf "$sample"
+}
+
 run_tests

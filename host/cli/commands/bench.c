@@ -31,6 +31,18 @@ static enum icelcd_status add_lap(struct icelcd *lcd, uint32_t *mark_us, uint64_
     return status;
 }
 
+/* The time for which the command is suspended does not count. */
+static enum icelcd_status suspend(struct icelcd *lcd, uint32_t *mark_us, uint64_t *elapsed_us)
+{
+    enum icelcd_status status = icelcd_wait(lcd);
+
+    if (!status)
+        status = add_lap(lcd, mark_us, elapsed_us);
+    if (!status)
+        status = turn_go_on(lcd);
+    return status ? status : add_lap(lcd, mark_us, &(uint64_t){0});
+}
+
 static int run(struct cli *cli)
 {
     long frames = DEFAULT_FRAMES;
@@ -53,6 +65,8 @@ static int run(struct cli *cli)
         status = queue_frame(cli->lcd, frame);
         if (!status && frame % 1000 == 999)
             status = add_lap(cli->lcd, &mark_us, &elapsed_us);
+        if (!status && suspension_is_requested())
+            status = suspend(cli->lcd, &mark_us, &elapsed_us);
     }
     if (!status)
         status = icelcd_wait(cli->lcd);

@@ -50,7 +50,7 @@ static enum icelcd_status run_demo(struct show *show, const struct demo *demo, u
         frame_seconds = lap_seconds / (double)frames;
     }
     show->pacer.is_grey = is_grey;
-    for (uint64_t frame = 0; !status && (frames == 0 || frame < frames) && !cli_stop_requested();
+    for (uint64_t frame = 0; !status && (frames == 0 || frame < frames) && !stop_is_requested();
          frame++)
         status = pacer_show(&show->pacer, 1e6 * frame_seconds, draw_moment,
                             &(struct moment){is_grey ? demo->draw_grey : demo->draw,
@@ -116,7 +116,7 @@ static int run(struct cli *cli)
 
     if (!status && !cli_option(cli, "no-grey") && (!demo || demo->draw_grey))
         status = try_grey(&show, scan_hz);
-    cli_catch_stop_signals();
+    stop_catch_signals();
     if (!status)
         status = demo ? run_demo(&show, demo, (uint64_t)frames) : run_tour(&show, (uint64_t)frames);
     return pacer_finish(&show.pacer, cli, status);

@@ -9,11 +9,11 @@
 /* The board keeps the presses for as long as another program has it. */
 static enum icelcd_status look(struct icelcd *lcd, enum icelcd_key *key)
 {
-    enum icelcd_status status = icelcd_begin_turn(lcd);
+    enum icelcd_status status = turn_begin(lcd);
 
     if (!status)
         status = icelcd_read_key(lcd, KEYS_LOOK_MS, key);
-    icelcd_end_turn(lcd);
+    turn_end(lcd);
     return status == ICELCD_ERR_IN_USE ? ICELCD_OK : status;
 }
 
@@ -38,8 +38,8 @@ static int run(struct cli *cli)
 
     enum icelcd_status status = cli_open(cli->lcd);
 
-    cli_catch_stop_signals();
-    while (!status && left && !cli_stop_requested() && !ferror(stdout)) {
+    stop_catch_signals();
+    while (!status && left && !stop_is_requested() && !ferror(stdout)) {
         enum icelcd_key key = ICELCD_KEY_NONE;
 
         status = look(cli->lcd, &key);

@@ -6,8 +6,10 @@
 #include "host/cli/play/spool.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 struct player {
@@ -97,20 +99,20 @@ static int play_pictures(struct player *player)
 
     if (!status && pacer->is_grey)
         status = icelcd_grey_start(pacer->lcd, player->scan_hz);
-    cli_catch_stop_signals();
-    while (!status && step == CLIP_PICTURE && !cli_stop_requested()) {
+    stop_catch_signals();
+    while (!status && step == CLIP_PICTURE && !stop_is_requested()) {
         const double duration_us =
             player->fps > 0 ? 1e6 / player->fps : player->picture.duration_us;
 
         status = pacer_show(pacer, duration_us, draw_picture, player);
         progress_update(&progress, pacer, player->is_repeating ? NULL : player->clip.file);
-        if (!status && !cli_stop_requested())
+        if (!status && !stop_is_requested())
             step = next_picture(player);
     }
     progress_erase(&progress);
 
     /* Ctrl-C also stops the program that feeds a pipe, which is no fault of the clip. */
-    const bool is_broken = step == CLIP_FAILED && !cli_stop_requested();
+    const bool is_broken = step == CLIP_FAILED && !stop_is_requested();
     const int exit_status =
         is_broken && pacer->detaches ? CLI_OK : pacer_finish(pacer, player->cli, status);
 
@@ -145,6 +147,28 @@ static int play_file(struct player *player, FILE *file)
     return exit_status;
 }
 
+static ssize_t read_pipe(void *fd, char *bytes, size_t count)
+{
+    return await_input(*(int *)fd, AWAIT_FOR_EVER) ? read(*(int *)fd, bytes, count) : -1;
+}
+
+/* A pipe may keep the command waiting, and Ctrl-Z suspends its writer too. */
+static int play_descriptor(struct player *player, int fd)
+{
+    struct stat kind;
+    FILE *file = fstat(fd, &kind) == 0 && !S_ISREG(kind.st_mode)
+                     ? fopencookie(&fd, "r", (cookie_io_functions_t){.read = read_pipe})
+                     : fdopen(fd, "r");
+
+    if (!file)
+        return cli_fail("%s: cannot be read: %s", player->name, strerror(errno));
+
+    const int exit_status = play_file(player, file);
+
+    fclose(file);
+    return exit_status;
+}
+
 static int run(struct cli *cli)
 {
     const bool detaches = cli_option(cli, "detach") != NULL;
@@ -164,19 +188,15 @@ static int run(struct cli *cli)
         player.name = "standard input";
         if (isatty(STDIN_FILENO))
             return cli_usage("standard input is a terminal; pipe a clip in, or name a file");
-        return play_file(&player, stdin);
+        return play_descriptor(&player, STDIN_FILENO);
     }
     player.name = cli->operands[0];
 
-    FILE *file = fopen(player.name, "rbe");
+    const int fd = open(player.name, O_RDONLY | O_CLOEXEC);
 
-    if (!file)
+    if (fd < 0)
         return cli_fail("%s: cannot be opened: %s", player.name, strerror(errno));
-
-    const int exit_status = play_file(&player, file);
-
-    fclose(file);
-    return exit_status;
+    return play_descriptor(&player, fd);
 }
 
 const struct command command_play = {

@@ -24,17 +24,7 @@ static bool read_layout(const struct cli *cli, struct layout *layout)
         cli_say("--wrap takes word, not '%s'", wrap);
         return false;
     }
-    if (!align || strcmp(align, "left") == 0) {
-        layout->align = ICELCD_LEFT;
-    } else if (strcmp(align, "centre") == 0 || strcmp(align, "center") == 0) {
-        layout->align = ICELCD_CENTRE;
-    } else if (strcmp(align, "right") == 0) {
-        layout->align = ICELCD_RIGHT;
-    } else {
-        cli_say("--align takes left, centre or right, not '%s'", align);
-        return false;
-    }
-    return true;
+    return box_read_align(cli, &layout->align);
 }
 
 static int show(const struct cli *cli, struct box *box, struct layout layout, struct text *text)

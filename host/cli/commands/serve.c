@@ -4,7 +4,6 @@
 #include "host/cli/serve/charset.h"
 #include "host/cli/serve/port.h"
 
-#include <signal.h>
 #include <string.h>
 
 struct server {
@@ -13,8 +12,6 @@ struct server {
     enum charset charset;
     bool has_lost_port;
 };
-
-static const struct port *open_port;
 
 static void feed(void *context, const uint8_t *bytes, size_t count)
 {
@@ -57,24 +54,12 @@ static void take_key(void *context, enum icelcd_key key)
     port_reply(&server->port, &letters[key], 1);
 }
 
-/* The time to tidy up runs out if a stop signal comes during the wait for a lost board. */
-static void remove_link_and_end(int signal_number)
-{
-    port_remove_link(open_port);
-    raise(signal_number);
-}
-
 static int serve(const struct cli *cli, struct server *server, const char *link_path,
                  struct rows rows)
 {
-    const struct sigaction last_resort = {.sa_handler = remove_link_and_end,
-                                          .sa_flags = (int)SA_RESETHAND};
-
-    cli_catch_stop_signals();
+    stop_catch_signals();
     if (!port_open(&server->port, link_path))
         return CLI_FAILED;
-    open_port = &server->port;
-    sigaction(SIGALRM, &last_resort, NULL);
 
     const struct stream stream = {.name = link_path,
                                   .fd = server->port.fd,
@@ -87,8 +72,6 @@ static int serve(const struct cli *cli, struct server *server, const char *link_
     const int exit_status = follow(cli, &stream);
 
     port_close(&server->port);
-    signal(SIGALRM, SIG_DFL);
-    open_port = NULL;
     return server->has_lost_port ? CLI_FAILED : exit_status;
 }
 

@@ -90,7 +90,7 @@ static int run(struct cli *cli)
                                            .is_pty = cli->operand_count > 0,
                                        }))
         return cli_fail("out of memory");
-    cli_catch_stop_signals();
+    stop_catch_signals();
     exit_status = cli->operand_count ? follow_program(cli, &term, &stream) : follow(cli, &stream);
     terminal_close(&term.terminal);
     return exit_status;

@@ -21,6 +21,23 @@ bool box_read(const struct cli *cli, struct box *box)
     return cli_position_option(cli, "at", &box->row, &box->column);
 }
 
+bool box_read_align(const struct cli *cli, enum icelcd_align *align)
+{
+    const char *name = cli_option(cli, "align");
+
+    if (!name || strcmp(name, "left") == 0) {
+        *align = ICELCD_LEFT;
+    } else if (strcmp(name, "centre") == 0 || strcmp(name, "center") == 0) {
+        *align = ICELCD_CENTRE;
+    } else if (strcmp(name, "right") == 0) {
+        *align = ICELCD_RIGHT;
+    } else {
+        cli_say("--align takes left, centre or right, not '%s'", name);
+        return false;
+    }
+    return true;
+}
+
 enum icelcd_status box_open(const struct cli *cli, struct box *box)
 {
     enum icelcd_status status = cli_open(cli->lcd);

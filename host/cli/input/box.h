@@ -20,6 +20,9 @@ struct box {
 /* Says what is wrong and gives false. */
 bool box_read(const struct cli *cli, struct box *box);
 
+/* From --align, or else left. Says what is wrong and gives false. */
+bool box_read_align(const struct cli *cli, enum icelcd_align *align);
+
 /* Open the board, check that the box starts on its screen, and with no --at blank that. */
 enum icelcd_status box_open(const struct cli *cli, struct box *box);
 

@@ -156,14 +156,14 @@ static bool has_ended(struct follower *follower)
 /* While more may come, a program that keeps the board for long only puts the news off. */
 static int take_turn(const struct cli *cli, struct follower *follower, bool is_last)
 {
-    const enum icelcd_status status = icelcd_begin_turn(cli->lcd);
+    const enum icelcd_status status = turn_begin(cli->lcd);
 
     if (status == ICELCD_ERR_IN_USE && !is_last && !has_ended(follower))
         return CLI_OK;
 
     const int exit_status = status ? cli_check(cli, status) : use_turn(cli, follower);
 
-    icelcd_end_turn(cli->lcd);
+    turn_end(cli->lcd);
     return exit_status;
 }
 
@@ -172,7 +172,7 @@ static int show_news(const struct cli *cli, struct follower *follower)
     const struct stream *stream = follower->stream;
     int exit_status = CLI_OK;
 
-    while (exit_status == CLI_OK && !follower->has_drawn_end && !cli_stop_requested() &&
+    while (exit_status == CLI_OK && !follower->has_drawn_end && !stop_is_requested() &&
            !(stream->is_over && stream->is_over(stream->context))) {
         /* A turn with no news is what notices a reset or an unplug, and restores the picture. */
         follower->has_news |= wait_for_news(follower);
@@ -201,7 +201,7 @@ int follow_prepare(const struct cli *cli, struct rows *rows)
 
     if (status)
         return cli_check(cli, status);
-    icelcd_end_turn(cli->lcd);
+    turn_end(cli->lcd);
     *rows = (struct rows){.count = icelcd_rows(cli->lcd)};
     if (text && !parse_rows(text, icelcd_rows(cli->lcd), rows))
         return cli_usage("--rows takes A-B or one row, from 0 to %d on the %s screen, not '%s'",

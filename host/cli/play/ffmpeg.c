@@ -4,18 +4,15 @@
  */
 #include "host/cli/play/ffmpeg.h"
 
+#include "host/cli/signals.h"
+#include "host/shared/clock.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <spawn.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-enum { PATIENCE_SECONDS = 20, EXIT_POLL_MS = 10, READ_END = 0, WRITE_END = 1 };
+enum { PATIENCE_SECONDS = 20, PATIENCE_MS = 1000 * PATIENCE_SECONDS };
 
 static char readers[] =
     "apng,asf,av1,avi,dv,fits,flic,flv,h263,h264,hevc,ico,iff,ivf,m4v,matroska,mov,mpeg,mpegts,"
@@ -41,10 +38,8 @@ static char *decoder_for(const char *name)
 
 static void describe_failure(struct ffmpeg *ffmpeg)
 {
-    char said[256] = "";
-
-    if (read(ffmpeg->errors_fd, said, sizeof said - 1) > 0)
-        said[strcspn(said, "\n")] = '\0';
+    char line[256];
+    const char *said = subprocess_first_message(&ffmpeg->process, line, sizeof line);
 
     /* Its lines start with the input's name, or with a part's name and address. */
     const char *part_end = said[0] == '[' ? strstr(said, "] ") : strstr(said, "stdin: ");
@@ -56,41 +51,26 @@ static void describe_failure(struct ffmpeg *ffmpeg)
                      *reason ? reason : "it stopped without a word");
 }
 
-static bool has_ended_well(struct ffmpeg *ffmpeg)
-{
-    int status = 0;
-
-    for (int waited_ms = 0; ffmpeg->pid && waited_ms < PATIENCE_SECONDS * 1000;
-         waited_ms += EXIT_POLL_MS) {
-        if (waitpid(ffmpeg->pid, &status, WNOHANG) == 0)
-            poll(NULL, 0, EXIT_POLL_MS);
-        else
-            ffmpeg->pid = 0;
-    }
-    if (ffmpeg->pid || status != 0)
-        describe_failure(ffmpeg);
-    return !ffmpeg->failure.message[0];
-}
-
 static ssize_t read_output(void *cookie, char *bytes, size_t count)
 {
     struct ffmpeg *ffmpeg = cookie;
-    struct pollfd watched = {.fd = ffmpeg->output_fd, .events = POLLIN};
-    const int ready = poll(&watched, 1, PATIENCE_SECONDS * 1000);
 
-    if (ready == 0)
+    if (!await_input(ffmpeg->process.output_fd, PATIENCE_MS)) {
         failure_describe(&ffmpeg->failure, "ffmpeg gave no picture for %d seconds",
                          PATIENCE_SECONDS);
-    if (ready <= 0)
         return -1;
+    }
 
-    const ssize_t got = read(ffmpeg->output_fd, bytes, count);
+    const ssize_t got =
+        subprocess_read(&ffmpeg->process, bytes, count, clock_now_ms() + PATIENCE_MS);
 
-    return got != 0 || has_ended_well(ffmpeg) ? got : -1;
+    if (got < 0 && !ffmpeg->failure.message[0])
+        describe_failure(ffmpeg);
+    return got < 0 ? -1 : got;
 }
 
 /* Gives 0 or an error number. */
-static int spawn(pid_t *pid, char *decoder, int input_fd, int output_fd, int errors_fd)
+static int spawn(struct subprocess *process, char *decoder, int input_fd)
 {
     /* clang-format off */
     char *const arguments[] = {
@@ -103,52 +83,24 @@ static int spawn(pid_t *pid, char *decoder, int input_fd, int output_fd, int err
         "-pix_fmt", "yuva444p", "-strict", "-1", "-f", "yuv4mpegpipe", "pipe:1", NULL,
     };
     /* clang-format on */
-    posix_spawn_file_actions_t actions;
-    int error = posix_spawn_file_actions_init(&actions);
 
-    if (error)
-        return error;
-    error = posix_spawn_file_actions_adddup2(&actions, input_fd, STDIN_FILENO);
-    if (!error)
-        error = posix_spawn_file_actions_adddup2(&actions, output_fd, STDOUT_FILENO);
-    if (!error)
-        error = posix_spawn_file_actions_adddup2(&actions, errors_fd, STDERR_FILENO);
-    if (!error)
-        error = posix_spawnp(pid, arguments[0], &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
-/* Gives 0 or an error number. Its messages are dropped, not waited for, once their pipe is full. */
-static int connect_and_spawn(struct ffmpeg *ffmpeg, char *decoder, int input_fd)
-{
-    int output[2] = {-1, -1};
-    int errors[2] = {-1, -1};
-    int error = 0;
-
-    if (pipe2(output, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC | O_NONBLOCK) == 0)
-        ffmpeg->output = fopencookie(ffmpeg, "r", (cookie_io_functions_t){.read = read_output});
-    error = ffmpeg->output
-                ? spawn(&ffmpeg->pid, decoder, input_fd, output[WRITE_END], errors[WRITE_END])
-                : errno;
-    ffmpeg->output_fd = output[READ_END];
-    ffmpeg->errors_fd = errors[READ_END];
-    close(output[WRITE_END]);
-    close(errors[WRITE_END]);
-    return error;
+    return subprocess_open(process, arguments, input_fd);
 }
 
 bool ffmpeg_start(struct ffmpeg *ffmpeg, FILE *file, const char *name)
 {
-    struct stat facts;
+    struct stat kind;
 
     *ffmpeg = (struct ffmpeg){0};
-    if (fstat(fileno(file), &facts) != 0 || !S_ISREG(facts.st_mode))
+    if (fstat(fileno(file), &kind) != 0 || !S_ISREG(kind.st_mode))
         return failed(&ffmpeg->failure, false,
                       "ffmpeg takes other formats only from a file; for a stream use: ffmpeg -i - "
                       "-pix_fmt gray -f yuv4mpegpipe - | icelcd play -");
 
-    const int error = connect_and_spawn(ffmpeg, decoder_for(name), fileno(file));
+    ffmpeg->output = fopencookie(ffmpeg, "r", (cookie_io_functions_t){.read = read_output});
+
+    const int error =
+        ffmpeg->output ? spawn(&ffmpeg->process, decoder_for(name), fileno(file)) : errno;
 
     if (error == ENOENT)
         return failed(&ffmpeg->failure, false,
@@ -161,10 +113,7 @@ void ffmpeg_stop(struct ffmpeg *ffmpeg)
 {
     if (!ffmpeg->output)
         return;
-    if (ffmpeg->pid > 0 && kill(ffmpeg->pid, SIGKILL) == 0)
-        waitpid(ffmpeg->pid, NULL, 0);
+    subprocess_stop(&ffmpeg->process);
     fclose(ffmpeg->output);
-    close(ffmpeg->output_fd);
-    close(ffmpeg->errors_fd);
     ffmpeg->output = NULL;
 }

@@ -3,16 +3,14 @@
 #define ICELCD_FFMPEG_H
 
 #include "host/shared/failure.h"
+#include "host/shared/subprocess.h"
 
 #include <stdio.h>
-#include <sys/types.h>
 
 struct ffmpeg {
     FILE *output;           /* NULL unless it was started */
     struct failure failure; /* why it did not start, or why reading `output` failed */
-    pid_t pid;              /* 0 once it has ended */
-    int output_fd;
-    int errors_fd;
+    struct subprocess process;
 };
 
 /* The file must be a regular one. Reading fails if ffmpeg does, or is silent for too long. */

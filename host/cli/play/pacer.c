@@ -7,7 +7,7 @@
 
 /*
  * A long frame is queued again and again in pieces, since the library's calls block through a
- * signal: this way even a full queue drains before a stop signal's two seconds are up.
+ * signal: this way even a full queue drains within two seconds.
  */
 enum { LONGEST_QUEUED_US = 125000 };
 
@@ -50,8 +50,11 @@ static enum icelcd_status queue_rest(struct pacer *pacer)
 {
     enum icelcd_status status = ICELCD_OK;
 
-    while (!status && time_left_us(pacer) > 0 && !cli_stop_requested())
-        status = queue_piece(pacer);
+    while (!status && time_left_us(pacer) > 0 && !stop_is_requested()) {
+        status = turn_go_on(pacer->lcd);
+        if (!status)
+            status = queue_piece(pacer);
+    }
     return status;
 }
 
@@ -70,6 +73,8 @@ enum icelcd_status pacer_show(struct pacer *pacer, double duration_us,
     enum icelcd_status status = queue_rest(pacer);
     const bool is_sent = pacer->frame_count == 0 && !pacer->detaches;
 
+    if (!status)
+        status = turn_go_on(pacer->lcd);
     if (!status)
         status = draw(pacer->lcd, subject);
     if (!status && is_sent)
@@ -107,7 +112,7 @@ static enum icelcd_status leave_grey_up(const struct pacer *pacer)
 static enum icelcd_status leave_up(struct pacer *pacer)
 {
     /* A loop that was cut short is not wanted, and a single picture stays up without one. */
-    if (pacer->detaches && cli_stop_requested())
+    if (pacer->detaches && stop_is_requested())
         return ICELCD_OK;
     if (pacer->detaches && pacer->frame_count > 1) {
         const enum icelcd_status status = icelcd_loop_start(pacer->lcd);
@@ -121,7 +126,7 @@ static enum icelcd_status leave_up(struct pacer *pacer)
         return leave_grey_up(pacer);
     if (pacer->detaches)
         return icelcd_send(pacer->lcd);
-    if (!cli_stop_requested())
+    if (!stop_is_requested())
         return pacer->dropped_latest ? queue_piece(pacer) : ICELCD_OK;
 
     const enum icelcd_status status = icelcd_read_back(pacer->lcd);
@@ -135,6 +140,8 @@ int pacer_finish(struct pacer *pacer, const struct cli *cli, enum icelcd_status 
         return cli_fail("this is too long for the board to loop; its first %" PRIu64
                         " frames would fit%s",
                         pacer->frame_count, pacer->is_grey ? " in grey" : "");
+    if (!status)
+        status = turn_go_on(pacer->lcd);
     if (!status)
         status = leave_up(pacer);
     if (!status)

@@ -1,6 +1,7 @@
 #include "host/cli/serve/charset.h"
 
 #include "host/shared/rom/rom.h"
+#include "host/shared/text/spelling.h"
 #include "host/shared/text/utf8.h"
 
 #include <utf8proc.h>
@@ -29,12 +30,21 @@ static struct decoded decode(enum charset charset, const uint8_t *bytes, int cou
     return utf8_decode(bytes, (size_t)count);
 }
 
-static void draw_character(struct icelcd *lcd, int row, int column, uint32_t codepoint)
+/* Spelled out if the client's bytes left room for that. Returns how many cells it took. */
+static int draw_character(struct icelcd *lcd, int row, int column, struct decoded decoded,
+                          uint32_t previous)
 {
-    char text[UTF8_MAX_BYTES + 1] = {0};
+    struct spelling spelling = spelling_of(decoded.codepoint, previous);
 
-    utf8proc_encode_char((utf8proc_int32_t)codepoint, (uint8_t *)text);
-    icelcd_field(lcd, row, column, 1, ICELCD_LEFT, text);
+    if (spelling.count > decoded.byte_count)
+        spelling = (struct spelling){.cells = {'?'}, .count = 1};
+    for (size_t at = 0; at < spelling.count; at++) {
+        char text[UTF8_MAX_BYTES + 1] = {0};
+
+        utf8proc_encode_char((utf8proc_int32_t)spelling.cells[at], (uint8_t *)text);
+        icelcd_field(lcd, row, column + (int)at, 1, ICELCD_LEFT, text);
+    }
+    return (int)spelling.count;
 }
 
 static bool holds_utf8(const uint8_t *bytes, int count)
@@ -88,7 +98,7 @@ static void draw_row(const struct orbital *orbital, enum charset charset, const 
     uint32_t previous = ' ';
 
     icelcd_field(lcd, row, 0, grid->columns, ICELCD_LEFT, "");
-    for (int at = part.start, column = at > 0; at < part.end; column++) {
+    for (int at = part.start, column = at > 0; at < part.end;) {
         const uint8_t byte = bytes[at];
         const struct decoded decoded = decode(charset, bytes + at, part.end - at, previous);
 
@@ -96,9 +106,9 @@ static void draw_row(const struct orbital *orbital, enum charset charset, const 
             column = at;
         /* As shapes, glyphs that are not on show leave their slots to text. */
         if (byte < ICELCD_GLYPH_SLOTS)
-            icelcd_put_shape(lcd, row, column, orbital->glyphs[byte], '?');
+            icelcd_put_shape(lcd, row, column++, orbital->glyphs[byte], '?');
         else
-            draw_character(lcd, row, column, decoded.codepoint);
+            column += draw_character(lcd, row, column, decoded, previous);
         previous = decoded.codepoint;
         at += (int)decoded.byte_count;
     }

@@ -28,6 +28,8 @@ enum code {
     SAVE_BRIGHTNESS = 0x98,
     SET_BRIGHTNESS = 0x99,
     SET_STARTUP_SCREEN = '@',
+    SET_PWM_OR_LOAD_BANK = 0xC0,
+    READ_FAN_OR_SAVE_GLYPH = 0xC1,
 };
 
 enum { FIRMWARE_VERSION = 0x10, OUTPUT_PINS = 8, VFD_BRIGHTEST = 3 };
@@ -47,21 +49,22 @@ static const struct form forms[UINT8_MAX + 1] = {
     [SET_VFD_BRIGHTNESS] = {1, false},
     [SAVE_BRIGHTNESS] = {1, true},
     [SET_BRIGHTNESS] = {1, true},
-    ['#'] = {2, false},   /* large digit */
-    ['3'] = {1, true},    /* I2C address */
-    ['4'] = {2, true},    /* serial number */
-    ['9'] = {1, true},    /* baud rate */
-    ['='] = {2, false},   /* vertical bar */
-    ['P'] = {1, true},    /* contrast */
-    ['U'] = {1, true},    /* key debounce time */
-    ['o'] = {3, false},   /* medium digit */
-    ['|'] = {4, false},   /* horizontal bar */
-    ['~'] = {1, false},   /* key repeat */
-    [0x91] = {1, true},   /* save contrast */
-    [0x93] = {1, false},  /* remember settings */
-    [0xC0] = {1, false},  /* load a bank of glyphs */
-    [0xC1] = {10, false}, /* save a glyph in a bank */
-    [0xC2] = {9, false},  /* save a start-up glyph */
+    ['#'] = {2, false},  /* large digit */
+    ['3'] = {1, true},   /* I2C address */
+    ['4'] = {2, true},   /* serial number */
+    ['9'] = {1, true},   /* baud rate */
+    ['='] = {2, false},  /* vertical bar */
+    ['P'] = {1, true},   /* contrast */
+    ['U'] = {1, true},   /* key debounce time */
+    ['o'] = {3, false},  /* medium digit */
+    ['|'] = {4, false},  /* horizontal bar */
+    ['~'] = {1, false},  /* key repeat */
+    [0x91] = {1, true},  /* save contrast */
+    [0x93] = {1, false}, /* remember settings */
+    [0xC2] = {9, false}, /* save a start-up glyph */
+    [0xC3] = {2, false}, /* an output's start-up state */
+    [0xD0] = {3, true},  /* Adafruit's backlight colour */
+    [0xD1] = {2, false}, /* Adafruit's size */
 };
 
 /* The type of a real module of this size, from which lcd4linux learns the size. */
@@ -72,7 +75,7 @@ static uint8_t module_type(const struct grid *grid)
         int rows;
         uint8_t type;
     } modules[] = {{8, 2, 0x01},  {16, 2, 0x34}, {16, 4, 0x04}, {20, 2, 0x08},
-                   {20, 4, 0x09}, {40, 2, 0x33}, {40, 4, 0x38}};
+                   {20, 4, 0x09}, {40, 2, 0x33}, {40, 4, 0x0A}};
 
     for (size_t at = 0; at < sizeof modules / sizeof *modules; at++)
         if (modules[at].columns == grid->columns && modules[at].rows == grid->rows)
@@ -118,7 +121,7 @@ static void new_line(struct orbital *orbital)
 }
 
 /* Only letters of two bytes count, and none that starts with DF, which is a degree sign. */
-static void note_encoding(struct orbital *orbital, uint8_t byte)
+static void watch_encoding(struct orbital *orbital, uint8_t byte)
 {
     const uint8_t last = orbital->last_text_byte;
 
@@ -146,7 +149,7 @@ static void take_text(struct orbital *orbital, uint8_t byte)
         if (grid->column == grid->columns)
             new_line(orbital);
         grid_put(grid, byte);
-        note_encoding(orbital, byte);
+        watch_encoding(orbital, byte);
     }
 }
 
@@ -176,6 +179,7 @@ static struct orbital_reply obey(struct orbital *orbital)
     case READ_VERSION:
         return (struct orbital_reply){{FIRMWARE_VERSION}, 1};
     case READ_MODULE_TYPE:
+        orbital->has_told_type = true;
         return (struct orbital_reply){{module_type(&orbital->grid)}, 1};
     case CLEAR:
         take_text(orbital, '\f');
@@ -213,18 +217,29 @@ static struct orbital_reply obey(struct orbital *orbital)
     return (struct orbital_reply){0};
 }
 
-static size_t wanted_arguments(const struct orbital *orbital)
+/*
+ * Two codes mean different things to different modules. lcd4linux, which first asks for the type,
+ * drives fans with them. Clients of Adafruit's backpack use them for banks of glyphs.
+ */
+static struct form form_of(const struct orbital *orbital)
 {
-    if (orbital->code == SET_STARTUP_SCREEN)
-        return (size_t)orbital->grid.rows * (size_t)orbital->grid.columns;
-    return forms[orbital->code].argument_count;
+    switch (orbital->code) {
+    case SET_STARTUP_SCREEN:
+        return (struct form){(uint8_t)(orbital->grid.rows * orbital->grid.columns), false};
+    case SET_PWM_OR_LOAD_BANK:
+        return orbital->has_told_type ? (struct form){2, true} : (struct form){1, false};
+    case READ_FAN_OR_SAVE_GLYPH:
+        return (struct form){orbital->has_told_type ? 1 : 2 + ICELCD_CELL_HEIGHT_DOTS, false};
+    default:
+        return forms[orbital->code];
+    }
 }
 
 struct orbital_reply orbital_take(struct orbital *orbital, uint8_t byte)
 {
     const bool wants_argument = orbital->state == ORBITAL_WANTS_ARGUMENT;
 
-    if (byte == ORBITAL_COMMAND && !(wants_argument && forms[orbital->code].takes_any_byte)) {
+    if (byte == ORBITAL_COMMAND && !(wants_argument && form_of(orbital).takes_any_byte)) {
         orbital->state = ORBITAL_WANTS_CODE;
     } else if (orbital->state == ORBITAL_IN_TEXT) {
         take_text(orbital, byte);
@@ -236,7 +251,7 @@ struct orbital_reply orbital_take(struct orbital *orbital, uint8_t byte)
             orbital->argument_count = 0;
         }
         orbital->state = ORBITAL_WANTS_ARGUMENT;
-        if (orbital->argument_count == wanted_arguments(orbital)) {
+        if (orbital->argument_count == form_of(orbital).argument_count) {
             orbital->state = ORBITAL_IN_TEXT;
             return obey(orbital);
         }
@@ -248,4 +263,5 @@ void orbital_drop_command(struct orbital *orbital)
 {
     orbital->state = ORBITAL_IN_TEXT;
     orbital->last_text_byte = 0;
+    orbital->has_told_type = false;
 }

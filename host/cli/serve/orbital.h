@@ -26,6 +26,7 @@ struct orbital {
 
     uint8_t last_text_byte; /* 0 from a new client */
     bool has_sent_utf8;
+    bool has_told_type; /* to this client */
 
     enum orbital_state state;
     uint8_t code;

@@ -115,14 +115,9 @@ void port_reply(const struct port *port, const uint8_t *bytes, size_t count)
     (void)written;
 }
 
-void port_remove_link(const struct port *port)
+void port_close(struct port *port)
 {
     if (link_is_ours(port))
         unlink(port->link_path);
-}
-
-void port_close(struct port *port)
-{
-    port_remove_link(port);
     close_ends(port);
 }

@@ -25,8 +25,7 @@ bool port_await_client(struct port *port);
 /* Dropped if the client has let too many pile up. */
 void port_reply(const struct port *port, const uint8_t *bytes, size_t count);
 
-/* These leave a link alone that something else has replaced. The first is async-signal-safe. */
-void port_remove_link(const struct port *port);
+/* Leaves a link alone that something else has replaced. */
 void port_close(struct port *port);
 
 #endif

@@ -1,9 +1,11 @@
 #include "host/cli/term/program.h"
 
 #include "host/cli/cli.h"
+#include "host/shared/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -13,6 +15,7 @@
 #include <unistd.h>
 
 enum { CANNOT_RUN = 126, NOT_FOUND = 127, KILLED_BY_SIGNAL = 128 };
+enum { GRACE_MS = 2000, LOOK_MS = 20 };
 
 /* The first terminal that a new session opens becomes its own. Returns an errno value. */
 static int spawn(pid_t *pid, char **words, const char *device_path)
@@ -39,6 +42,7 @@ int program_start(struct program *program, char **words, int rows, int columns)
     const struct winsize size = {.ws_row = (unsigned short)rows, .ws_col = (unsigned short)columns};
     char device_path[32];
 
+    program->process = (struct subprocess){.output_fd = -1, .errors_fd = -1};
     program->fd = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
     if (program->fd < 0 || grantpt(program->fd) != 0 || unlockpt(program->fd) != 0 ||
         ptsname_r(program->fd, device_path, sizeof device_path) != 0 ||
@@ -49,7 +53,7 @@ int program_start(struct program *program, char **words, int rows, int columns)
     unsetenv("LINES");
     unsetenv("COLUMNS");
 
-    const int error = spawn(&program->pid, words, device_path);
+    const int error = spawn(&program->process.pid, words, device_path);
 
     if (!error)
         return 0;
@@ -62,21 +66,37 @@ bool program_has_ended(const struct program *program)
 {
     siginfo_t end = {0};
 
-    return waitid(P_PID, (id_t)program->pid, &end, WEXITED | WNOHANG | WNOWAIT) != 0 || end.si_pid;
+    return waitid(P_PID, (id_t)program->process.pid, &end, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+           end.si_pid;
+}
+
+/* The group keeps its ID for as long as it has a member, so no stranger gets these signals. */
+static void end_group(struct program *program)
+{
+    const pid_t group = program->process.pid;
+    const uint64_t deadline_ms = clock_now_ms() + GRACE_MS;
+
+    kill(-group, SIGTERM);
+    kill(-group, SIGCONT);
+    close(program->fd);
+    subprocess_await(&program->process, deadline_ms);
+    while (kill(-group, 0) == 0 && clock_now_ms() < deadline_ms)
+        poll(NULL, 0, LOOK_MS);
+    if (clock_now_ms() >= deadline_ms)
+        kill(-group, SIGKILL);
 }
 
 int program_finish(struct program *program, bool should_stop)
 {
-    int status = 0;
-
-    do {
-        if (should_stop || cli_stop_requested()) {
-            kill(-program->pid, SIGTERM);
-            close(program->fd);
-            program->fd = -1;
-        }
-    } while (waitpid(program->pid, &status, 0) < 0 && errno == EINTR);
-    if (program->fd >= 0)
+    while (!should_stop && !stop_is_requested() && !program_has_ended(program))
+        poll(NULL, 0, LOOK_MS);
+    if (should_stop || stop_is_requested())
+        end_group(program);
+    else
         close(program->fd);
+    subprocess_stop(&program->process);
+
+    const int status = program->process.wait_status;
+
     return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED_BY_SIGNAL + WTERMSIG(status);
 }

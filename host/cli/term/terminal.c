@@ -4,6 +4,8 @@
  */
 #include "host/cli/term/terminal.h"
 
+#include "host/shared/text/spelling.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,11 +62,13 @@ static void take_printing(struct terminal *terminal, enum segment segment, uint3
         return;
     }
 
-    const uint32_t voicing_mark = character_split_voicing(&codepoint);
+    const struct spelling spelling = spelling_of(
+        codepoint, terminal->follows_move || emulator_cursor(&terminal->emulator).col == 0
+                       ? 0
+                       : terminal->last_character);
 
-    put(terminal, codepoint);
-    if (voicing_mark)
-        put(terminal, voicing_mark);
+    for (size_t at = 0; at < spelling.count; at++)
+        put(terminal, spelling.cells[at]);
 }
 
 static void reset(struct terminal *terminal)

@@ -102,7 +102,8 @@ static enum icelcd_status cannot_write(const struct settings_file *file, int err
                   error == EACCES && geteuid() ? "; the system's file takes sudo" : "");
 }
 
-/* The folder is locked, since the file itself is replaced. Returns its descriptor, or -1. */
+/* The folder is locked, since the file itself is replaced. Gives its descriptor, or -1 and errno.
+ */
 static int lock_folder(const char *path, bool may_create)
 {
     char copy[PATH_MAX];
@@ -116,9 +117,14 @@ static int lock_folder(const char *path, bool may_create)
 
     const int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
-    for (int tries = 0; fd >= 0 && tries < LOCK_TRIES; tries++) {
-        if (flock(fd, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
-            break;
+    /* A file system that has no locks gives another error, and is used without. */
+    for (int tries = 1; fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+         tries++) {
+        if (tries == LOCK_TRIES) {
+            close(fd);
+            errno = EWOULDBLOCK;
+            return -1;
+        }
         usleep(LOCK_PAUSE_US);
     }
     return fd;
@@ -128,7 +134,14 @@ static enum icelcd_status change_file(struct settings_file *file, const struct c
                                       struct failure *failure)
 {
     const int folder_fd = lock_folder(file->path, change->value != NULL);
-    int error = folder_fd < 0 && change->value ? errno : 0;
+    int error = folder_fd < 0 && (change->value || errno != ENOENT) ? errno : 0;
+
+    if (error == EWOULDBLOCK)
+        return failed(failure, ICELCD_ERR_FILE,
+                      "cannot write %s: another program has kept its folder locked for %d seconds; "
+                      "'lslocks' names it",
+                      file->path, LOCK_TRIES * LOCK_PAUSE_US / 1000000);
+
     enum icelcd_status status = settings_file_read(file, failure);
 
     /* An unknown name may be taken out if it is there, since the command warns of it. */
