@@ -5,6 +5,7 @@ bus/icelcd_bus.v
 bus/icelcd_i2c_writer.v
 bus/icelcd_strobe.v
 engine.v
+frames/icelcd_composer.v
 frames/icelcd_frame_clock.v
 frames/icelcd_frame_head.v
 frames/icelcd_frame_queue.v
@@ -12,7 +13,12 @@ frames/icelcd_frame_store.v
 frames/icelcd_frame_writer.v
 frames/icelcd_frames.v
 frames/icelcd_idle_timer.v
+frames/icelcd_light.v
 frames/icelcd_loop.v
+frames/icelcd_memory_port.v
+frames/icelcd_pass_loader.v
+frames/icelcd_track_stepper.v
+frames/icelcd_tracks.v
 icelcd_driver.v
 icelcd_engine.v
 icelcd_text.v

@@ -9,7 +9,7 @@
 module icelcd_engine #(
     parameter integer CLOCK_MHZ    = 12,    // 12 to 48
     parameter [0:0]   HAS_SECOND_E = 1'b1,  // for a 40x4
-    parameter [0:0]   HAS_LOOPS    = 1'b1,  // and the idle timer; takes a RAM of 128 KB
+    parameter [0:0]   HAS_LOOPS    = 1'b1,  // and tracks and idling; takes a RAM of 128 KB
     parameter [0:0]   HAS_KEYS     = 1'b1
 ) (
     input  wire       clk_i,
@@ -36,7 +36,7 @@ module icelcd_engine #(
     output wire       sda_low_o,
     input  wire       sda_i
 );
-    localparam [15:0] CAPABILITIES = {9'd0, HAS_KEYS, HAS_LOOPS, HAS_SECOND_E, 4'b1111};
+    localparam [15:0] CAPABILITIES = {8'd0, HAS_LOOPS, HAS_KEYS, HAS_LOOPS, HAS_SECOND_E, 4'b1111};
 
     generate if (CLOCK_MHZ < 12 || CLOCK_MHZ > 48) begin : bad_clock
         icelcd_CLOCK_MHZ_must_be_12_to_48 stop ();
@@ -48,6 +48,7 @@ module icelcd_engine #(
         .clk_i(clk_i), .rst_i(rst_i), .us_o(us_tick), .ms_o(ms_tick));
 
     // ---- The link: every part sees each request, and acts on those that are its own ----
+    wire        selected;
     wire [7:0]  opcode;
     wire        paired;         // it carries a byte for each half of a 40x4
     wire        opened;         // it begins
@@ -64,6 +65,7 @@ module icelcd_engine #(
     wire [15:0] settings_word, frame_word;
     wire [31:0] counter, state;
     wire [63:0] findings;       // of the last probe, and of the search for a backpack
+    wire [63:0] rules;          // that the host has set for the keys, the light and idling
     wire [7:0]  flags;
     wire [3:0]  frames_waiting;
     wire        has_settings;
@@ -71,11 +73,12 @@ module icelcd_engine #(
     icelcd_link #(.CLOCK_MHZ(CLOCK_MHZ), .CAPABILITIES(CAPABILITIES)) link (
         .clk_i(clk_i), .rst_i(rst_i),
         .sck_i(spi_sck_i), .mosi_i(spi_mosi_i), .cs_ni(spi_cs_ni), .miso_o(spi_miso_o),
-        .opcode_o(opcode), .paired_o(paired), .opened_o(opened), .payload_valid_o(payload_valid),
-        .payload_at_o(payload_at), .payload_word_o(payload_word), .arguments_o(arguments),
+        .selected_o(selected), .opcode_o(opcode), .paired_o(paired), .opened_o(opened),
+        .payload_valid_o(payload_valid), .payload_at_o(payload_at), .payload_word_o(payload_word),
+        .arguments_o(arguments),
         .has_settings_i(has_settings || replaying_i), .impossible_i(impossible),
         .not_now_i(not_now), .commit_o(commit), .damaged_o(damaged),
-        .flags_i(flags), .frames_waiting_i(frames_waiting), .state_i(state),
+        .flags_i(flags), .frames_waiting_i(frames_waiting), .state_i(state), .rules_i(rules),
         .fetch_o(reply_fetch), .body_at_o(reply_at), .settings_word_i(settings_word),
         .frame_word_i(frame_word), .counter_i(counter), .last_counters_i(findings));
 
@@ -107,7 +110,7 @@ module icelcd_engine #(
     wire two_halves = HAS_SECOND_E && mode[`ICELCD_MODE_TWO_HALVES_BIT];
 
     // ---- The keys ----
-    wire       key_pressed;
+    wire       host_listens, key_pressed, swallows_key;
     wire [7:0] keys_waiting;
     wire [1:0] oldest_key;
 
@@ -115,11 +118,14 @@ module icelcd_engine #(
         .clk_i(clk_i), .rst_i(rst_i || !HAS_KEYS), .ms_tick_i(ms_tick), .keys_i(keys_i),
         .commit_i(commit && opcode == `ICELCD_OP_KEYS),
         .listen_i(arguments[`ICELCD_KEYS_LISTEN_BIT]), .take_i(arguments[`ICELCD_KEYS_TAKE_BIT]),
-        .pressed_o(key_pressed), .waiting_o(keys_waiting), .oldest_o(oldest_key));
+        .listens_o(host_listens), .pressed_o(key_pressed), .swallow_i(swallows_key),
+        .waiting_o(keys_waiting), .oldest_o(oldest_key));
 
-    // ---- The frames: a queue, a loop and an idle frame, of which one is on show ----
-    wire       frames_impossible, frames_not_now, queue_full, looping, shows_loop, idle, frame_late;
-    wire [8:0] next_loop_slot;
+    // ---- The frames: a queue with tracks, a loop and an idle frame, of which one is on show ----
+    wire       frames_impossible, frames_not_now, queue_full, looping, idle, frame_late;
+    wire [8:0] next_loop_frame;
+    wire       drawing;          // the frame on show has not all reached the display
+    wire       frames_behind;    // nor has the host's newest
     wire       due, has_room;    // another frame should come up now; or none will for a while
     wire       advance, loaded;  // the driver asks for it; its head is there:
     wire [5:0] control;
@@ -132,20 +138,21 @@ module icelcd_engine #(
         .clk_i(clk_i), .rst_i(rst_i), .us_tick_i(us_tick), .ms_tick_i(ms_tick),
         .two_line_i(mode[`ICELCD_MODE_TWO_LINE_BIT]), .two_halves_i(two_halves),
         .repair_room_ms_i(repair_room_ms), .key_pressed_i(key_pressed),
+        .host_listens_i(host_listens), .swallows_key_o(swallows_key), .selected_i(selected),
         .opcode_i(opcode), .paired_i(paired), .opened_i(opened), .payload_valid_i(payload_valid),
         .payload_at_i(payload_at), .payload_word_i(payload_word), .arguments_i(arguments),
         .commit_i(commit), .impossible_o(frames_impossible), .not_now_o(frames_not_now),
         .reply_fetch_i(reply_fetch), .reply_at_i(reply_at),
         .waiting_o(frames_waiting), .full_o(queue_full), .looping_o(looping),
-        .next_loop_slot_o(next_loop_slot), .shows_loop_o(shows_loop), .idle_o(idle),
+        .next_loop_frame_o(next_loop_frame), .behind_o(frames_behind), .idle_o(idle),
+        .rules_o(rules), .drawing_i(drawing),
         .late_o(frame_late), .due_o(due), .has_room_o(has_room), .advance_i(advance),
         .loaded_o(loaded), .control_o(control), .cursor_o(cursor), .shift_o(shift),
         .backlight_o(backlight), .fetch_i(fetch), .index_i(index), .stalled_o(stalled),
         .word_o(frame_word));
 
     // ---- The driver: writes what differs, repairs in its spare time, and runs probes ----
-    wire        drawing;    // the frame on show has not all reached the display
-    wire        unsettled;  // nor can anything there be trusted until a round of repair ends
+    wire        unsettled;  // nothing on the display can be trusted until a round of repair ends
     wire        busy_stuck, frame_shown, round_done, repaired_byte;
     wire        is_probe = opcode == `ICELCD_OP_PROBE;
     wire        probe_busy;
@@ -179,10 +186,10 @@ module icelcd_engine #(
     assign impossible = frames_impossible || (is_probe && !mode[`ICELCD_MODE_READ_BIT]);
     assign not_now    = frames_not_now || settings_not_now || (is_probe && probe_busy);
     assign findings   = {12'd0, probe_cycles, probe_statuses, 1'b0, backpack_address, 8'd0};
-    assign state      = {keys_waiting, 6'd0, HAS_KEYS ? oldest_key : 2'd0, 7'd0, next_loop_slot};
+    assign state      = {keys_waiting, 6'd0, HAS_KEYS ? oldest_key : 2'd0, 7'd0, next_loop_frame};
 
     wire applying = settings_pending || backpack_searching || probe_busy;
-    wire behind   = (drawing && !shows_loop) || unsettled || frames_waiting != 4'd0;
+    wire behind   = frames_behind || unsettled;
 
     assign flags[`ICELCD_FLAG_HAS_SETTINGS_BIT] = has_settings;
     assign flags[`ICELCD_FLAG_APPLYING_BIT]     = applying;

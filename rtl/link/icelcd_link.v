@@ -11,6 +11,7 @@ module icelcd_link #(
     input  wire        mosi_i,
     input  wire        cs_ni,
     output wire        miso_o,
+    output wire        selected_o,
 
     // icelcd_requests describes these.
     output wire [7:0]  opcode_o,
@@ -30,6 +31,7 @@ module icelcd_link #(
     input  wire [7:0]  flags_i,
     input  wire [3:0]  frames_waiting_i,
     input  wire [31:0] state_i,
+    input  wire [63:0] rules_i,
     output wire [8:0]  body_at_o,
     output wire        fetch_o,
     input  wire [15:0] settings_word_i,
@@ -39,16 +41,16 @@ module icelcd_link #(
 );
     localparam [31:0] CLOCK_HZ = CLOCK_MHZ * 1000000;
 
-    wire       selected, bit_valid, bit_in, ends_byte, judged;
+    wire       bit_valid, bit_in, ends_byte, judged;
     wire [2:0] result;
     wire [7:0] last_sequence;
 
     icelcd_spi_target spi (
         .clk_i(clk_i), .rst_i(rst_i), .sck_i(sck_i), .mosi_i(mosi_i), .cs_ni(cs_ni),
-        .selected_o(selected), .bit_valid_o(bit_valid), .bit_o(bit_in), .ends_byte_o(ends_byte));
+        .selected_o(selected_o), .bit_valid_o(bit_valid), .bit_o(bit_in), .ends_byte_o(ends_byte));
 
     icelcd_requests #(.CAPABILITIES(CAPABILITIES)) requests (
-        .clk_i(clk_i), .rst_i(rst_i), .selected_i(selected), .bit_valid_i(bit_valid),
+        .clk_i(clk_i), .rst_i(rst_i), .selected_i(selected_o), .bit_valid_i(bit_valid),
         .bit_i(bit_in), .ends_byte_i(ends_byte), .opcode_o(opcode_o), .paired_o(paired_o),
         .opened_o(opened_o), .payload_valid_o(payload_valid_o), .payload_at_o(payload_at_o),
         .payload_word_o(payload_word_o), .arguments_o(arguments_o),
@@ -56,11 +58,12 @@ module icelcd_link #(
         .commit_o(commit_o), .damaged_o(damaged_o), .judged_o(judged), .result_o(result),
         .sequence_o(last_sequence));
 
-    icelcd_replies replies (
+    icelcd_replies #(.HAS_SCENE(CAPABILITIES[`ICELCD_CAN_SCENE_BIT])) replies (
         .clk_i(clk_i), .judged_i(judged), .opcode_i(opcode_o), .paired_i(paired_o),
-        .bit_valid_i(bit_valid), .ends_byte_i(ends_byte), .miso_o(miso_o),
+        .count_i(arguments_o[7:0]), .bit_valid_i(bit_valid), .ends_byte_i(ends_byte),
+        .miso_o(miso_o),
         .status_i({5'd0, result, flags_i, last_sequence, 4'd0, frames_waiting_i}),
-        .state_i(state_i),
+        .state_i(state_i), .rules_i(rules_i),
         .identity_i({`ICELCD_PROTOCOL_MAGIC, `ICELCD_PROTOCOL_VERSION, 4'd0, `ICELCD_QUEUE_DEPTH,
                      CAPABILITIES, CLOCK_HZ}),
         .body_at_o(body_at_o), .fetch_o(fetch_o), .settings_word_i(settings_word_i),

@@ -2,17 +2,21 @@
 // request. A number that can change meanwhile is latched whole, so that it cannot tear.
 `default_nettype none
 `include "icelcd_protocol.vh"
-module icelcd_replies (
+module icelcd_replies #(
+    parameter [0:0] HAS_SCENE = 1'b1
+) (
     input  wire        clk_i,
     input  wire        judged_i,
     input  wire [7:0]  opcode_i,
     input  wire        paired_i,
+    input  wire [7:0]  count_i,          // of OP_READ_MEMORY
     input  wire        bit_valid_i,
     input  wire        ends_byte_i,
     output wire        miso_o,
 
     input  wire [31:0] status_i,
     input  wire [31:0] state_i,
+    input  wire [63:0] rules_i,
     input  wire [95:0] identity_i,
     output wire [8:0]  body_at_o,        // the byte that is being prepared
     output wire        fetch_o,          // for two clocks; the words that hold it follow by one
@@ -51,6 +55,8 @@ module icelcd_replies (
             `ICELCD_OP_READ_STATE:        body_bytes = {1'b0, `ICELCD_STATE_BYTES};
             `ICELCD_OP_READ_SHOWN, `ICELCD_OP_READ_NEWEST,
             `ICELCD_OP_READ_LOOP:         body_bytes = paired_i ? FRAME_BYTES << 1 : FRAME_BYTES;
+            `ICELCD_OP_READ_RULES:        body_bytes = HAS_SCENE ? {1'b0, `ICELCD_RULES_BYTES} : 9'd0;
+            `ICELCD_OP_READ_MEMORY:       body_bytes = HAS_SCENE ? {1'b0, count_i} : 9'd0;
             default:                      body_bytes = 9'd0;
         endcase
     endfunction
@@ -61,12 +67,17 @@ module icelcd_replies (
     endfunction
 
     task pick_from_number(input [31:0] number);
-        {next_q, rest_q} <= at_q[1:0] == 2'd0 ? number : {rest_q, 8'd0};
+        begin
+            next_q <= at_q[1:0] == 2'd0 ? number[31:24] : rest_q[23:16];
+            rest_q <= at_q[1:0] == 2'd0 ? number[23:0] : {rest_q[15:0], 8'd0};
+        end
     endtask
 
     task pick_byte;
         if (at_q[8:6] == 3'b111)
             next_q <= byte_of(status_i, at_q[1:0]);
+        else if (HAS_SCENE && opcode_i == `ICELCD_OP_READ_RULES)
+            next_q <= byte_of(at_q[2] ? rules_i[31:0] : rules_i[63:32], at_q[1:0]);
         else case (opcode_i)
             `ICELCD_OP_IDENTIFY:
                 next_q <= byte_of(at_q[3] ? identity_i[31:0] :
@@ -86,12 +97,18 @@ module icelcd_replies (
 
     always @(posedge clk_i) begin
         if (!judged_i) begin
-            {at_q, steps_q, bits_q}                    <= {STATUS_AT, 4'b0001, 8'd0};
-            {has_begun_q, crc_is_next_q, sends_crc_q} <= 3'b000;
+            at_q          <= STATUS_AT;
+            steps_q       <= 4'b0001;
+            bits_q        <= 8'd0;
+            has_begun_q   <= 1'b0;
+            crc_is_next_q <= 1'b0;
+            sends_crc_q   <= 1'b0;
         end else if (bit_valid_i && ends_byte_i) begin
-            bits_q                     <= next_q;
-            {has_begun_q, sends_crc_q} <= {1'b1, crc_is_next_q};
-            {at_q, steps_q}            <= {at_q + 9'd1, 4'b0001};
+            at_q        <= at_q + 9'd1;
+            steps_q     <= 4'b0001;
+            bits_q      <= next_q;
+            has_begun_q <= 1'b1;
+            sends_crc_q <= crc_is_next_q;
         end else begin
             if (bit_valid_i) bits_q <= {bits_q[6:0], 1'b0};
             if (steps_q[3]) begin

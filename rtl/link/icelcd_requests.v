@@ -1,5 +1,5 @@
-// Takes a request apart and judges it. Its payload goes to staging places as it arrives; only the
-// commit, after the CRC, makes it count.
+// Takes a request apart and judges it. Its payload is staged as it arrives; only the commit,
+// after the CRC, makes it count.
 `default_nettype none
 `include "icelcd_protocol.vh"
 module icelcd_requests #(
@@ -36,12 +36,14 @@ module icelcd_requests #(
                      JUDGE = 3'd5, JUDGED = 3'd6;
     localparam [0:0] PAIRS = CAPABILITIES[`ICELCD_CAN_TWO_HALVES_BIT],
                      LOOPS = CAPABILITIES[`ICELCD_CAN_LOOP_BIT],
+                     SCENE = CAPABILITIES[`ICELCD_CAN_SCENE_BIT],
                      KEYS  = CAPABILITIES[`ICELCD_CAN_KEYS_BIT];
     localparam [7:0] OK = `ICELCD_RESULT_OK, DAMAGED = `ICELCD_RESULT_DAMAGED,
                      MALFORMED = `ICELCD_RESULT_MALFORMED, TRY_LATER = `ICELCD_RESULT_TRY_LATER,
                      NO_SETTINGS = `ICELCD_RESULT_NO_SETTINGS,
                      OUT_OF_ORDER = `ICELCD_RESULT_OUT_OF_ORDER;
     localparam [7:0] HEAD_LENGTH = `ICELCD_SEND_HEAD + `ICELCD_FRAME_HEAD_BYTES;
+    localparam [7:0] MOST_WRITE_LENGTH = `ICELCD_WRITE_DATA + `ICELCD_WRITE_MOST_BYTES;
 
     reg  [2:0]  state_q;
     reg  [6:0]  bits_q;
@@ -73,36 +75,46 @@ module icelcd_requests #(
                 is_known = LOOPS && !paired;
             `ICELCD_OP_KEYS:
                 is_known = KEYS && !paired;
+            `ICELCD_OP_SCENE:
+                is_known = SCENE && (PAIRS || !paired);
+            `ICELCD_OP_READ_RULES, `ICELCD_OP_READ_MEMORY, `ICELCD_OP_WRITE_MEMORY,
+            `ICELCD_OP_LIGHT:
+                is_known = SCENE && !paired;
             default:
                 is_known = 1'b0;
         endcase
     endfunction
 
-    task open(input [7:0] opcode, input paired);
-        {paired_o, opcode_o} <=
-            is_known(opcode, paired) ? {PAIRS && paired, 3'd0, opcode[4:0]} : 9'd0;
-    endtask
+    wire [7:0] value        = {bits_q, bit_i};
+    wire [7:0] asked_opcode = value & ~`ICELCD_OP_PAIRED;
+    wire       asked_paired = (value & `ICELCD_OP_PAIRED) != 8'd0;
+    wire       asked_known  = is_known(asked_opcode, asked_paired);
 
-    function has_its_length(input [7:0] opcode);
+    function has_its_length(input [7:0] opcode, input [7:0] length);
         case (opcode)
             8'd0:                    has_its_length = 1'b0;
-            `ICELCD_OP_SETTINGS:     has_its_length = length_q == `ICELCD_SETTINGS_BYTES;
-            `ICELCD_OP_ALL_SETTINGS: has_its_length = length_q == `ICELCD_ALL_SETTINGS_BYTES;
-            `ICELCD_OP_FRAME:        has_its_length = length_q >= HEAD_LENGTH;
-            `ICELCD_OP_APPEND:       has_its_length = length_q == HEAD_LENGTH + `ICELCD_BODY_BYTES;
-            `ICELCD_OP_PROBE:        has_its_length = length_q == `ICELCD_PROBE_BYTES;
+            `ICELCD_OP_SETTINGS:     has_its_length = length == `ICELCD_SETTINGS_BYTES;
+            `ICELCD_OP_ALL_SETTINGS: has_its_length = length == `ICELCD_ALL_SETTINGS_BYTES;
+            `ICELCD_OP_FRAME:        has_its_length = length >= HEAD_LENGTH;
+            `ICELCD_OP_PROBE:        has_its_length = length == `ICELCD_PROBE_BYTES;
+            `ICELCD_OP_KEYS:         has_its_length = KEYS && length == `ICELCD_KEYS_BYTES;
+            `ICELCD_OP_APPEND: has_its_length = LOOPS && length == HEAD_LENGTH + `ICELCD_BODY_BYTES;
             `ICELCD_OP_SEEK,
-            `ICELCD_OP_PLAY:         has_its_length = length_q == `ICELCD_SLOT_BYTES;
-            `ICELCD_OP_IDLE:         has_its_length = length_q == `ICELCD_IDLE_BYTES;
-            `ICELCD_OP_KEYS:         has_its_length = length_q == `ICELCD_KEYS_BYTES;
-            default:                 has_its_length = length_q == 8'd0;
+            `ICELCD_OP_PLAY:         has_its_length = LOOPS && length == `ICELCD_SLOT_BYTES;
+            `ICELCD_OP_IDLE:         has_its_length = LOOPS && length == `ICELCD_IDLE_BYTES;
+            `ICELCD_OP_SCENE:        has_its_length = SCENE && length >= HEAD_LENGTH;
+            `ICELCD_OP_LIGHT:        has_its_length = SCENE && length == `ICELCD_LIGHT_BYTES;
+            `ICELCD_OP_READ_MEMORY:  has_its_length = SCENE && length == `ICELCD_READ_BYTES;
+            `ICELCD_OP_WRITE_MEMORY:
+                has_its_length = SCENE && length > `ICELCD_WRITE_DATA && length <= MOST_WRITE_LENGTH;
+            default:                 has_its_length = length == 8'd0;
         endcase
     endfunction
 
+    wire numbered = opcode_o != `ICELCD_OP_SETTINGS && opcode_o != `ICELCD_OP_ALL_SETTINGS;
+
     task judge;
-        reg numbered;
         begin
-            numbered = opcode_o != `ICELCD_OP_SETTINGS && opcode_o != `ICELCD_OP_ALL_SETTINGS;
             damaged_o <= !intact_q;
             if (!intact_q)                                result_o <= DAMAGED[2:0];
             else if (!well_formed_q)                      result_o <= MALFORMED[2:0];
@@ -111,26 +123,36 @@ module icelcd_requests #(
             else if (numbered && sequence_step_q == 8'd0) result_o <= OK[2:0];  // a repeat
             else if (numbered && sequence_step_q != 8'd1) result_o <= OUT_OF_ORDER[2:0];
             else if (not_now_q)                           result_o <= TRY_LATER[2:0];
-            else {result_o, commit_o, sequence_o} <= {OK[2:0], 1'b1, sequence_o + {7'd0, numbered}};
+            else begin
+                result_o   <= OK[2:0];
+                commit_o   <= 1'b1;
+                sequence_o <= sequence_o + {7'd0, numbered};
+            end
         end
     endtask
 
-    task take_byte(input [7:0] value);
+    task take_byte;
         case (state_q)
             OPCODE: begin
-                open(value & ~`ICELCD_OP_PAIRED, (value & `ICELCD_OP_PAIRED) != 8'd0);
-                {state_q, opened_o} <= {LENGTH, 1'b1};
+                opcode_o <= asked_known ? {3'd0, asked_opcode[4:0]} : 8'd0;
+                paired_o <= asked_known && PAIRS && asked_paired;
+                opened_o <= 1'b1;
+                state_q  <= LENGTH;
             end
             LENGTH: begin
-                {length_q, payload_at_o, amid_pair_q, check_at_q} <= {value, 8'hFF, 3'd0};
-                state_q <= value == 8'd0 ? CHECK : PAYLOAD;
+                length_q     <= value;
+                payload_at_o <= 8'hFF;
+                amid_pair_q  <= 1'b0;
+                check_at_q   <= 2'd0;
+                state_q      <= value == 8'd0 ? CHECK : PAYLOAD;
             end
             PAYLOAD: begin
                 arguments_o <= {arguments_o[23:0], value};
                 amid_pair_q <= paired_o && !amid_pair_q;
                 if (payload_at_o == 8'hFF) sequence_step_q <= value - sequence_o;
                 if (!paired_o || amid_pair_q) begin
-                    {payload_valid_o, payload_at_o} <= {1'b1, payload_at_o + 8'd1};
+                    payload_valid_o <= 1'b1;
+                    payload_at_o    <= payload_at_o + 8'd1;
                     if (payload_at_o + 8'd2 == length_q) state_q <= CHECK;
                 end
             end
@@ -143,19 +165,28 @@ module icelcd_requests #(
     endtask
 
     always @(posedge clk_i) begin
-        {opened_o, payload_valid_o, commit_o, damaged_o} <= 4'd0;
+        opened_o        <= 1'b0;
+        payload_valid_o <= 1'b0;
+        commit_o        <= 1'b0;
+        damaged_o       <= 1'b0;
         if (rst_i) begin
-            {state_q, sequence_o, opcode_o, paired_o} <= {OPCODE, 17'd0};
+            state_q    <= OPCODE;
+            sequence_o <= 8'd0;
+            opcode_o   <= 8'd0;
+            paired_o   <= 1'b0;
         end else if (!selected_i) begin
-            {state_q, damaged_o} <= {OPCODE, state_q != OPCODE && state_q != JUDGED};
+            state_q   <= OPCODE;
+            damaged_o <= state_q != OPCODE && state_q != JUDGED;
         end else if (state_q == WEIGH) begin
-            {state_q, intact_q, not_now_q} <= {JUDGE, residue == 32'd0, not_now_i};
-            well_formed_q <= has_its_length(opcode_o) && !impossible_i;
+            state_q       <= JUDGE;
+            intact_q      <= residue == 32'd0;
+            not_now_q     <= not_now_i;
+            well_formed_q <= has_its_length(opcode_o, length_q) && !impossible_i;
         end else if (state_q == JUDGE) begin
             state_q <= JUDGED;
             judge;
         end else if (bit_valid_i) begin
-            if (ends_byte_i) take_byte({bits_q, bit_i});
+            if (ends_byte_i) take_byte;
             bits_q <= {bits_q[5:0], bit_i};
         end
     end

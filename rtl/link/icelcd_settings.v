@@ -40,6 +40,8 @@ module icelcd_settings #(
 );
     localparam [1:0] SAFEST_PAGE = 2'd2;
     localparam [7:0] SHORT_WORDS = `ICELCD_SETTINGS_BYTES / 2;
+    localparam [7:0] WIRING_BITS = 8'd1 << `ICELCD_MODE_BACKPACK_BIT |
+                                   8'd1 << `ICELCD_MODE_EIGHT_BIT_BIT;
     localparam integer COPIED    = `ICELCD_SETTINGS_SCRIPT / 2;
 
     // With no host: 4 bits, write-only, and slow enough for any controller down to 100 kHz.
@@ -67,32 +69,33 @@ module icelcd_settings #(
         address_of = {is_long_q || word_at < SHORT_WORDS[4:0] ? page_q : 2'd3, word_at};
     endfunction
 
-    task copy_mode(input [7:0] asked);
-        reg [7:0] mode;
-        begin
-            mode = asked;
-            if (asked[`ICELCD_MODE_BACKPACK_BIT]) mode[`ICELCD_MODE_EIGHT_BIT_BIT] = 1'b0;
-            if (asked[`ICELCD_MODE_BACKPACK_BIT] || !given_o) mode[`ICELCD_MODE_READ_BIT] = 1'b0;
-            mode_o[7:0] <= mode;
-            rewired_q   <= mode[`ICELCD_MODE_BACKPACK_BIT] != mode_o[`ICELCD_MODE_BACKPACK_BIT] ||
-                           mode[`ICELCD_MODE_EIGHT_BIT_BIT] != mode_o[`ICELCD_MODE_EIGHT_BIT_BIT];
-        end
-    endtask
+    // A backpack has four lines, and cannot read.
+    wire       asks_backpack = step_o[8 + `ICELCD_MODE_BACKPACK_BIT];
+    wire [7:0] denied_mode   = {7'd0, asks_backpack} << `ICELCD_MODE_EIGHT_BIT_BIT |
+                               {7'd0, asks_backpack || !given_o} << `ICELCD_MODE_READ_BIT;
+    wire [7:0] allowed_mode  = step_o[15:8] & ~denied_mode;
 
     task copy_word(input [4:0] word_at, input [15:0] word);
         case (word_at)
             `ICELCD_SETTINGS_MODE / 2: begin
-                copy_mode(word[15:8]);
+                mode_o[7:0]   <= allowed_mode;
+                rewired_q     <= ((allowed_mode ^ mode_o[7:0]) & WIRING_BITS) != 8'd0;
                 i2c_address_o <= word[6:0];
             end
             `ICELCD_SETTINGS_SETUP_CYCLES / 2:   strobe_cycles_o[39:24] <= word;
             `ICELCD_SETTINGS_HOLD_CYCLES / 2:    strobe_cycles_o[23:8] <= word;
-            `ICELCD_SETTINGS_RELEASE_CYCLES / 2: {strobe_cycles_o[7:0], repair_room_ms_o} <= word;
+            `ICELCD_SETTINGS_RELEASE_CYCLES / 2: begin
+                strobe_cycles_o[7:0] <= word[15:8];
+                repair_room_ms_o     <= word[7:0];
+            end
             `ICELCD_SETTINGS_COMMAND_CYCLES / 2: wait_cycles_o[47:32] <= word;
             `ICELCD_SETTINGS_DATA_CYCLES / 2:    wait_cycles_o[31:16] <= word;
             `ICELCD_SETTINGS_CLEAR_CYCLES16 / 2: wait_cycles_o[15:0] <= word;
             `ICELCD_SETTINGS_REPAIR_MS / 2:      repair_ms_o <= word;
-            `ICELCD_SETTINGS_MORE_MODE / 2:      {mode_o[15:8], power_on_4ms_o} <= word;
+            `ICELCD_SETTINGS_MORE_MODE / 2: begin
+                mode_o[15:8]   <= word[15:8];
+                power_on_4ms_o <= word[7:0];
+            end
             `ICELCD_SETTINGS_PORT_JOBS / 2:      port_jobs_o[23:16] <= word[7:0];
             `ICELCD_SETTINGS_PORT_JOBS / 2 + 1:  port_jobs_o[15:0] <= word;
             default: ;
@@ -100,25 +103,37 @@ module icelcd_settings #(
     endtask
 
     always @(posedge clk_i) begin
-        {changed_o, restart_o} <= 2'b00;
+        changed_o <= 1'b0;
+        restart_o <= 1'b0;
         if (copying_q) begin
             copy_word(copy_at_q - 5'd1, step_o);
             copy_at_q <= copy_at_q + 5'd1;
             if (copy_at_q == COPIED[4:0]) begin
-                {copying_q, pending_o, changed_o} <= 3'b001;
+                copying_q <= 1'b0;
+                pending_o <= 1'b0;
+                changed_o <= 1'b1;
                 restart_o <= rewired_q || mode_o[`ICELCD_MODE_RESTART_BIT];
             end
         end else if (pending_o && bus_is_free_i) begin
-            {copying_q, copy_at_q, page_q, is_long_q} <= {1'b1, 5'd0, spare_page, staged_is_long_q};
+            copying_q <= 1'b1;
+            copy_at_q <= 5'd0;
+            page_q    <= spare_page;
+            is_long_q <= staged_is_long_q;
         end
         if (commit_i && is_ours) begin
-            {pending_o, staged_is_long_q} <= {1'b1, opcode_i == `ICELCD_OP_ALL_SETTINGS};
+            pending_o        <= 1'b1;
+            staged_is_long_q <= opcode_i == `ICELCD_OP_ALL_SETTINGS;
             if (from_host_i) given_o <= 1'b1;
         end
         if (opened_i) not_now_o <= pending_o && is_ours;
         if (rst_i) begin
-            {copying_q, copy_at_q, page_q, is_long_q} <= {1'b1, 5'd0, SAFEST_PAGE, 1'b0};
-            {pending_o, given_o, mode_o}              <= {2'b10, 16'd0};
+            copying_q <= 1'b1;
+            copy_at_q <= 5'd0;
+            page_q    <= SAFEST_PAGE;
+            is_long_q <= 1'b0;
+            pending_o <= 1'b1;
+            given_o   <= 1'b0;
+            mode_o    <= 16'd0;
         end
     end
 

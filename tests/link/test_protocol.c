@@ -113,7 +113,7 @@ TEST(the_crc_is_crc_32_mpeg_2)
 TEST(the_identity_has_the_magic_version_depth_capabilities_and_clock)
 {
     static const uint8_t wanted[] = {0, 0,  0, 0,   'i', 'L',  'C',  'D',
-                                     1, 14, 0, 127, 0,   0xB7, 0x1B, 0};
+                                     1, 14, 0, 255, 0,   0xB7, 0x1B, 0};
     struct rig *rig = connect_bare();
 
     transfer(packet_of(identify, sizeof identify), sizeof wanted + 4);
