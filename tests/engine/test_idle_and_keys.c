@@ -1,5 +1,5 @@
-/* The idle timer, and the keys that wake the display from it. */
-#include "tests/support/rig.h"
+/* The idle timer, the keys that wake the display from it, and the host's hold on the light. */
+#include "tests/support/raw_host.h"
 #include "tests/support/testing.h"
 
 static uint8_t light_of(const struct rig *rig)
@@ -118,6 +118,108 @@ TEST(no_press_is_lost_or_doubled_on_a_noisy_link_whether_or_not_the_host_keeps_u
     rig_stop(rig);
 }
 
+static void set_light(bool overrides, uint8_t level)
+{
+    raw_do((struct request){OP_LIGHT, LIGHT_BYTES, {0, overrides, level}});
+}
+
+static void assert_rules(const char *wanted)
+{
+    assert_memory_equal(raw_do((struct request){.opcode = OP_READ_RULES})->body, wanted,
+                        RULES_BYTES);
+}
+
+TEST(a_light_request_wakes_the_display_and_holds_until_the_next_frame_comes_up)
+{
+    struct rig *rig = raw_start((struct rig_options){0});
+    struct raw_frame frame = raw_blank_frame();
+
+    frame.hold_us = 1300000;
+    raw_show(OP_FRAME, &frame);
+    set_light(true, 40);
+    raw_set_idle(1 | 1 << IDLE_DIMS_BIT, 10);
+    assert_rules("\0\0\x06\x28\x0A\x80\0\x01");
+    rig_run_ms(rig, 900);
+    assert_int_equal(light_of(rig), 40);
+    raw_write(MEMORY_SPARE, frame.bodies[0], 1);
+    rig_run_ms(rig, 150);
+    assert_int_equal(light_of(rig), 10);
+    set_light(false, 99);
+    rig_run_ms(rig, 30);
+    assert_int_equal(light_of(rig), 40);
+
+    frame.is_queued = true;
+    frame.backlight = 70;
+    raw_do(raw_frame_request(OP_FRAME, &frame));
+    raw_do((struct request){OP_KEYS, KEYS_BYTES, {0, 1 << KEYS_LISTEN_BIT}});
+    assert_rules("\0\0\x05\x28\x0A\x80\0\x01");
+    rig_run_ms(rig, 100);
+    assert_int_equal(light_of(rig), 40);
+    rig_run_ms(rig, 150);
+    assert_int_equal(light_of(rig), 70);
+
+    rig_inject(rig, FAULT_FPGA_RESET, 0);
+    rig_run_ms(rig, 400);
+    assert_rules("\0\0\0\0\0\0\0\0");
+    raw_stop(rig);
+}
+
+TEST(a_light_request_reaches_a_backpack_over_a_loop_before_the_status_says_so)
+{
+    struct rig *rig = raw_start((struct rig_options){.wiring = "backpack"});
+    struct raw_frame frame = raw_blank_frame();
+
+    frame.hold_us = 5000;
+    frame.control |= 1 << CONTROL_ENDS_LOOP_BIT;
+    raw_do(raw_frame_request(OP_APPEND, &frame));
+    raw_do((struct request){OP_PLAY, SLOT_BYTES, {0}});
+    rig_run_ms(rig, 100);
+    for (uint8_t level = 0; level < 2; level++) {
+        set_light(true, level);
+        for (int polls = 0; raw_has_flag(FLAG_DRAWING_BIT); polls++)
+            assert_true(polls < 100);
+        assert_int_equal(light_of(rig) != 0, level);
+        rig_run_ms(rig, 20);
+        assert_int_equal(light_of(rig) != 0, level);
+    }
+    raw_stop(rig);
+}
+
+static uint8_t keys_waiting(void)
+{
+    return raw_do((struct request){.opcode = OP_READ_STATE})->body[STATE_KEYS_WAITING];
+}
+
+TEST(a_rule_that_counts_only_keys_hides_frames_until_a_press_which_does_nothing_else)
+{
+    struct rig *rig = raw_start((struct rig_options){0});
+    struct raw_frame frame = raw_blank_frame();
+
+    frame.bodies[0][BODY_DDRAM] = 'z';
+    raw_set_idle_frame(&frame);
+    raw_set_idle(1 | 1 << IDLE_SINCE_KEY_BIT | 1 << IDLE_SHOWS_BIT | 1 << IDLE_DIMS_BIT, 0);
+    for (uint8_t listens = 0; listens < 2; listens++) {
+        raw_do((struct request){OP_KEYS, KEYS_BYTES, {0, listens}});
+        for (uint8_t tick = 0; tick < 7; tick++) {
+            rig_run_ms(rig, 170);
+            frame.bodies[0][BODY_DDRAM] = '0' + tick;
+            raw_show(OP_SCENE, &frame);
+            set_light(false, 0);
+            assert_int_equal(rig_screen(rig)[0], tick < 5 ? '0' + tick : 'z');
+        }
+        assert_int_equal(light_of(rig), 0);
+        rig_press(rig, KEY_DOWN, 0);
+        rig_run_ms(rig, 60);
+        assert_int_equal(rig_screen(rig)[0], '6');
+        assert_int_equal(light_of(rig), UINT8_MAX);
+        assert_int_equal(keys_waiting(), 0);
+    }
+    rig_press(rig, KEY_UP, 0);
+    rig_run_ms(rig, 60);
+    assert_int_equal(keys_waiting(), 1);
+    raw_stop(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -127,6 +229,10 @@ int main(void)
         cmocka_unit_test(a_brief_contact_is_no_press_and_a_brief_break_makes_no_second),
         cmocka_unit_test(
             no_press_is_lost_or_doubled_on_a_noisy_link_whether_or_not_the_host_keeps_up),
+        cmocka_unit_test(a_light_request_wakes_the_display_and_holds_until_the_next_frame_comes_up),
+        cmocka_unit_test(a_light_request_reaches_a_backpack_over_a_loop_before_the_status_says_so),
+        cmocka_unit_test(
+            a_rule_that_counts_only_keys_hides_frames_until_a_press_which_does_nothing_else),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
