@@ -55,6 +55,7 @@ module icelcd_driver #(
     output wire        backpack_searching_o,
     output wire        backpack_missing_o,
     output wire [6:0]  backpack_address_o,
+    output wire        switching_light_o,  // a backpack's light is not yet as it should be
 
     // icelcd_engine describes these.
     output wire        lcd_e_o,
@@ -79,17 +80,15 @@ module icelcd_driver #(
     wire        valid, ready, rs, verify, five_bits, lone_strobe, poll, flag_fell, timed_out;
     wire [15:0] data;
     wire [1:0]  wait_kind;
-    wire        between_jobs, resyncing, drawing, bus_idle, bus_quiet;
+    wire        between_jobs, resyncing, bus_idle, bus_quiet;
     wire        probing, probe_valid, probe_rs, status_read;
     wire [7:0]  probe_data, byte_read;
     wire [19:0] since_sent_cycles;
     wire [12:0] left_cycles;
     wire        backpack_valid, backpack_second_half, backpack_rs, backpack_done, backpack_found;
     wire [3:0]  backpack_nibble;
-    wire        switching_light;
 
     assign bus_is_free_o = between_jobs && bus_idle && !probing;
-    assign drawing_o     = drawing || switching_light;
 
     icelcd_refresher refresher (
         .clk_i(clk_i), .rst_i(rst_i), .ms_tick_i(ms_tick_i),
@@ -108,7 +107,7 @@ module icelcd_driver #(
         .valid_o(valid), .ready_i(ready), .quiet_i(bus_quiet), .rs_o(rs), .data_o(data),
         .verify_o(verify), .five_bits_o(five_bits), .lone_strobe_o(lone_strobe), .poll_o(poll),
         .wait_o(wait_kind), .flag_fell_i(flag_fell), .timed_out_i(timed_out),
-        .drawing_o(drawing), .unsettled_o(unsettled_o), .busy_stuck_o(busy_stuck_o),
+        .drawing_o(drawing_o), .unsettled_o(unsettled_o), .busy_stuck_o(busy_stuck_o),
         .frame_shown_o(frame_shown_o), .round_done_o(round_done_o));
 
     // New settings end a series of probes.
@@ -146,7 +145,7 @@ module icelcd_driver #(
         .light_level_i((backlight_i != 8'd0) != mode_i[`ICELCD_MODE_LIGHT_LOW_BIT]),
         .set_up_again_i(resyncing), .valid_i(backpack_valid), .second_half_i(backpack_second_half),
         .rs_i(backpack_rs), .nibble_i(backpack_nibble), .left_cycles_i(left_cycles),
-        .done_o(backpack_done), .switching_light_o(switching_light),
+        .done_o(backpack_done), .switching_light_o(switching_light_o),
         .searching_o(backpack_searching_o), .missing_o(backpack_missing_o),
         .found_o(backpack_found), .address_o(backpack_address_o),
         .scl_low_o(scl_low_o), .sda_low_o(sda_low_o), .sda_i(sda_i));

@@ -158,7 +158,7 @@ module icelcd_engine #(
     wire        probe_busy;
     wire [15:0] probe_statuses;
     wire [19:0] probe_cycles;
-    wire        backpack_searching, backpack_missing;
+    wire        backpack_searching, backpack_missing, switching_light;
     wire [6:0]  backpack_address;
 
     icelcd_driver #(.CLOCK_MHZ(CLOCK_MHZ)) driver (
@@ -176,7 +176,7 @@ module icelcd_engine #(
         .probe_i(commit && is_probe), .probe_rs_i(arguments[8]), .probe_data_i(arguments[7:0]),
         .probe_busy_o(probe_busy), .probe_statuses_o(probe_statuses), .probe_cycles_o(probe_cycles),
         .backpack_searching_o(backpack_searching), .backpack_missing_o(backpack_missing),
-        .backpack_address_o(backpack_address),
+        .backpack_address_o(backpack_address), .switching_light_o(switching_light),
         .lcd_e_o(lcd_e_o), .lcd_e2_o(lcd_e2_o), .lcd_rs_o(lcd_rs_o), .lcd_rw_o(lcd_rw_o),
         .lcd_outward_o(lcd_outward_o), .lcd_drive_o(lcd_drive_o), .lcd_data_o(lcd_data_o),
         .lcd_data_i(lcd_data_i), .backlight_o(backlight_o), .scl_low_o(scl_low_o),
@@ -189,7 +189,7 @@ module icelcd_engine #(
     assign state      = {keys_waiting, 6'd0, HAS_KEYS ? oldest_key : 2'd0, 7'd0, next_loop_frame};
 
     wire applying = settings_pending || backpack_searching || probe_busy;
-    wire behind   = frames_behind || unsettled;
+    wire behind   = frames_behind || unsettled || switching_light;
 
     assign flags[`ICELCD_FLAG_HAS_SETTINGS_BIT] = has_settings;
     assign flags[`ICELCD_FLAG_APPLYING_BIT]     = applying;

@@ -40,11 +40,12 @@ prove() {
 free_wires=$(printf 'w:%s ' link.spi.selected_o link.spi.bit_valid_o link.spi.ends_byte_o \
     link.requests.residue link.requests.length_q link.requests.bits_q \
     link.requests.payload_at_o link.requests.sequence_step_q \
-    'link.replies.*_o' settings.copy_at_q frames.clock.left_us_q frames.idle_timer.waited_s_q \
+    'link.replies.*_o' settings.copy_at_q frames.clock.left.count_q frames.idle_timer.waited_s_q \
     frames.writer.copy_at_o frames.writer.run_index_q frames.head.at_o keys.pressed_o \
     'driver.refresher.plan.*_o' 'driver.refresher.cells.*counter*' driver.refresher.cells.index_o \
     driver.refresher.script.step_at_o driver.refresher.modes.leftward_cells_q \
-    'driver.bus.*_cycles_q' driver.bus.since_sent_cycles_o 'driver.backpack.*_o' 'ticks.*_o')
+    'driver.bus.*_cycles_q' 'driver.bus.*.count_q' \
+    driver.bus.since_sent_cycles_o 'driver.backpack.*_o' 'ticks.*_o')
 
 test_bus_timing_holds_and_the_lines_are_never_contended() {
     prove by_induction icelcd_strobe -DICELCD_PROVE_STROBE

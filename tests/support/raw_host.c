@@ -19,7 +19,7 @@ struct rig *raw_start(struct rig_options options)
     struct rig *rig = rig_start(options);
 
     halves = (size_t)rig->setup.spec.size.halves;
-    icelcd_close(rig->lcd);
+    rig_ok(rig, icelcd_end_turn(rig->lcd));
     assert_int_equal(usb_open(&usb, "", NULL, &failure), ICELCD_OK);
     assert_int_equal(mpsse_start(&usb), ICELCD_OK);
     raw_do((struct request){.opcode = OP_POLL});
