@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")/.."
 
 # Lowest first. Both sides may use host/include and host/shared; neither may use the other.
-library='failure display settings link drawing compose handle cells text widgets canvas connection'
+library='failure display settings link drawing compose handle cells text widgets canvas scene connection'
 host="$(printf 'host/lib/%s ' $library) host/cli host/examples"
 sim='sim/lcd sim/model sim/common sim/view sim/board sim/usb sim/icelcd_check sim/icelcd_sim'
 

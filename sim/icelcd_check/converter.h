@@ -2,9 +2,8 @@
 #ifndef ICELCD_CHECK_CONVERTER_H
 #define ICELCD_CHECK_CONVERTER_H
 
+#include "host/shared/subprocess.h"
 #include "sim/icelcd_check/trace.h"
-
-#include <sys/types.h>
 
 /* The file is the converter's standard input, so its name can never be taken for an option. */
 #define CONVERTER_INPUT "/proc/self/fd/0"
@@ -21,9 +20,8 @@ struct converter {
 
     const struct converter_command *command;
     struct trace *trace; /* takes the complaints */
-    pid_t pid;
-    int output, errors;
-    int64_t deadline_ms;
+    struct subprocess process;
+    uint64_t deadline_ms;
 };
 
 /* NULL, after complaining, if it cannot start. Closing the stream stops it. */
