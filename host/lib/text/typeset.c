@@ -42,7 +42,8 @@ static bool typeset_exactly(enum rom rom, uint32_t codepoint, struct cell *cell)
         *cell = (struct cell){.kind = CELL_CODE, .code = code};
         return true;
     }
-    if (!font_glyph(rom, codepoint, &dots) && !borrow_from_another_rom(rom, codepoint, &dots))
+    if (!font_glyph(rom, (struct character){.codepoint = codepoint}, &dots) &&
+        !borrow_from_another_rom(rom, codepoint, &dots))
         return false;
     *cell =
         (struct cell){.kind = CELL_SHAPE, .dots = dots, .code = nearest_rom_code(rom, codepoint)};
@@ -64,9 +65,17 @@ struct cell typeset(const struct drawing *drawing, struct character character)
 
     if (names_defined_glyph(drawing, codepoint, &cell.code))
         return cell;
+    if (character.mark && font_glyph(drawing->rom, character, &cell.dots)) {
+        const uint8_t code = rom_code_for(drawing->rom, codepoint);
+
+        cell.kind = CELL_SHAPE;
+        cell.code = code ? code : nearest_rom_code(drawing->rom, codepoint);
+        cell.is_fallback = character.has_lost_marks;
+        return cell;
+    }
     for (int step = 0; codepoint && step < MAX_STEPS_TO_PLAIN; step++) {
         if (typeset_exactly(drawing->rom, codepoint, &cell)) {
-            cell.is_fallback = step > 0 || character.has_lost_marks;
+            cell.is_fallback = step > 0 || character.mark;
             return cell;
         }
         codepoint = plainer_form(codepoint);

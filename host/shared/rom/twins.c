@@ -2,17 +2,36 @@
 
 #include <utf8proc.h>
 
-/* The first of a group replaces the others. */
-static const char32_t usual_forms[] =
-    U" '‘’‚‛′ʼʹ\u05F3 \"“”„‟″\u05F4 -‐‑‒–—―−\u05BE /⁄∕ |∣ *∗ ~∼〜 <‹ >›"
-    U" ･・ ﾞ\u3099 ﾟ\u309A"
-    U" ♥❤ ✓✔✅ ✗✘❌ ★⭐ ▶► ◀◄ ↵⏎"
-    U" ←⬅ →➡ ↑⬆ ↓⬇ ☺🙂😀😊 ☹🙁";
+enum { BLANK_BRAILLE = 0x2800 };
 
-static const char32_t twins[] = U" AΑА BΒВ CС EΕЕ HΗН IΙІӀ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ "
-                                U"aа bЬ cс eе hһ iі jј oοо pр sѕ vν"
-                                U" xх yу lӏ ÆӔ æӕ ÇҪ çҫ ħћ ΘӨ γү"
-                                U" ÐĐ ËЁ ëё ÏΪЇ ïї ŸΫ óό ĸκк ΓГ Δ∆ ΠП Σ∑ ΦФ ßβ µμ °ﾟ ·･∙⋅";
+/* The first of a group replaces the others. */
+/* clang-format off */
+static const char32_t usual_forms[] =
+    U" '‘’‚‛′ʼʹʻʽʾʿˈ❛❜\u05F3 \"“”„‟″ʺ〝〞❝❞\u05F4 -‐‑‒–—―−⁃➖˗\u05BE /⁄∕⧸ ÷➗ |∣ǀ *∗✱✳⁎ ~∼〜⁓〰"
+    U" <‹〈⟨❮❬❰ >›〉⟩❯❭❱ «《⟪≪⏪ »》⟫≫⏩ [【〔〖⟦ ]】〕〗⟧ (❨⦅ )❩⦆ \\∖ :∶꞉ː +➕✚ ×✕✖⨯ !❗❕ǃ #♯"
+    U" .\u066B ,\u066C\u060C %\u066A ^ˆ⌃ `‵ ´ˊ ¯ˉ￣ °˚ ≈≃≅ ≤⩽≦ ≥⩾≧ ⌀∅ …⋯ £₤￡ ¢￠ ¥￥ ₩￦"
+    U" IⅠ VⅤ XⅩ LⅬ CⅭ DⅮ MⅯ iⅰ vⅴ xⅹ lⅼℓ cⅽ dⅾ mⅿ ─⎯ ━▬ ║‖∥"
+    U" ･・‧ ﾞ\u3099 ﾟ\u309A ｢『 ｣』"
+    /* Arrows and shapes */
+    U" ←⬅⇐⇦⟵⟸⇠🔙 →➡⇒⇨⟶⟹➔➜➝➞➙⇢↦⮕ ↑⬆⇑⇧⇡⤴↥ ↓⬇⇓⇩⇣⤵↧ ↔⇔⟷⟺⬌ ↕⇕⬍ ↖⬉⇖ ↗⬈⇗➚📈 ↘⬊⇘➘📉 ↙⬋⇙"
+    U" ↵⏎↩↲ ↳↪ ⇄⇆⇌ ⇅⇵ ↻⟳🔄🔃 ↺⟲ ▶►▸⏵‣➤➢➣ ◀◄◂⏴ ▲▴⏶🔺🔼 ▼▾⏷🔻🔽 ▷▹▻ ◁◃◅ △▵ ▽▿∇"
+    U" ■⏹◼◾▪⬛▮▰∎ □◻◽▫⬜▢▱▭☐ ●⏺⚫⬤◉🔘 ○⚪◯〇⭕◌ ◆♦⬥🔶🔷🔸🔹 ◇◊♢⋄ ◦∘ ┄┈ ┅┉ ┆┊⋮ ┇┋"
+    /* Weather and the moon */
+    U" ☀☼🌞🌣🔆🔅 ❄❅❆ 🌧⛆ 🌩☈ 🌫🌁 🌬💨 ☂🌂⛱ ☃⛄⛇ 🌅🌄 🌇🌆 💧💦🌢 ⚡🗲☇↯"
+    U" 🌑🌚 🌒🌙☽🌛 🌕🌝 🌘☾🌜⏾"
+    /* The player */
+    U" ♫🎵🎶🎼 🔇🔕 🔈🕨 🔉🕩 🔊🕪📢📣 🎤🎙 💿📀 ⏻⏼"
+    /* Other icons */
+    U" ♥❤💓💕💖💗💙💚💛💜🖤🧡 ♡🤍 ✓✔✅🗸 ✗✘❌❎ ★⭐🌟✨✦✮⋆ ☆✩✰✧ ☺☻🙂😀😃😄😁😊 ☹🙁😞 ⌂🏠🏡"
+    U" ⌛⏳ ⏰⌚⏱⏲🕰 ✉📧📨📩 ☎☏✆📞 ℹ🛈 ⛔🚫🛑 🔒🔐 💻🖥 💾🖫 📅📆🗓 👤👥 📶🛜"
+    U" 🌐🌍🌎🌏 🔑🗝 🔍🔎 ♠♤ ♣♧";
+/* clang-format on */
+
+static const char32_t twins[] =
+    U" AΑА BΒВ CС EΕЕ HΗН IΙІӀ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ "
+    U"aа bЬ cс eе hһ iі jј oοо pр sѕ vν"
+    U" xх yу lӏ ÆӔ æӕ ÇҪ çҫ ħћ ΘӨ γү"
+    U" ÐĐƉ ӘƏ әəǝ εɛ ËЁ ëё ÏΪЇ ïї ŸΫ óό ĸκк ΓГ Δ∆ ΠП∏ Σ∑ ΦФ ßβ µμ °ﾟ ·･∙⋅";
 
 const char32_t *find_codepoint(const char32_t *list, uint32_t codepoint)
 {
@@ -45,7 +64,8 @@ uint32_t usual_form(uint32_t codepoint)
 
     if (codepoint <= '~')
         return codepoint < ' ' ? ' ' : codepoint;
-    if (utf8proc_category((utf8proc_int32_t)codepoint) == UTF8PROC_CATEGORY_ZS)
+    if (utf8proc_category((utf8proc_int32_t)codepoint) == UTF8PROC_CATEGORY_ZS ||
+        codepoint == BLANK_BRAILLE)
         return ' ';
     if (codepoint >= U'！' && codepoint <= U'～')
         return codepoint - U'！' + '!';

@@ -47,45 +47,39 @@ enum segment segmenter_take(struct segmenter *segmenter, uint32_t codepoint)
     return continues && !is_voicing_mark(codepoint) ? SEGMENT_MARK : SEGMENT_CHARACTER;
 }
 
-/* Normalise a code point, with a mark after it unless that is 0. */
-static struct character composed(uint32_t codepoint, uint32_t mark)
+/* Normalise a character, with one more mark after it unless that is 0. */
+static struct character composed(struct character character, uint32_t mark)
 {
     const utf8proc_option_t options = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
-    utf8proc_uint8_t bytes[2 * UTF8_MAX_BYTES];
+    const uint32_t codepoints[] = {character.codepoint, character.mark, mark};
+    utf8proc_uint8_t bytes[3 * UTF8_MAX_BYTES];
     utf8proc_int32_t parts[CHARACTER_MAX_PARTS];
-    utf8proc_ssize_t count = utf8proc_encode_char((utf8proc_int32_t)codepoint, bytes);
+    utf8proc_ssize_t count = 0;
 
-    if (mark)
-        count += utf8proc_encode_char((utf8proc_int32_t)mark, bytes + count);
+    for (size_t at = 0; at < sizeof codepoints / sizeof *codepoints; at++)
+        if (codepoints[at])
+            count += utf8proc_encode_char((utf8proc_int32_t)codepoints[at], bytes + count);
     count = utf8proc_decompose(bytes, count, parts, CHARACTER_MAX_PARTS, options);
-    if (count < 1 || count > CHARACTER_MAX_PARTS)
-        return (struct character){.codepoint = codepoint, .has_lost_marks = true};
+    if (count < 1 || count > CHARACTER_MAX_PARTS) {
+        character.has_lost_marks = true;
+        return character;
+    }
     count = utf8proc_normalize_utf32(parts, count, options);
-    return (struct character){.codepoint = (uint32_t)parts[0], .has_lost_marks = count > 1};
+    return (struct character){.codepoint = (uint32_t)parts[0],
+                              .mark = count > 1 ? (uint32_t)parts[1] : 0,
+                              .has_lost_marks = character.has_lost_marks || count > 2};
 }
 
 struct character character_from(uint32_t codepoint)
 {
-    return codepoint < FIRST_COMBINING_MARK ? (struct character){.codepoint = codepoint}
-                                            : composed(codepoint, 0);
+    const struct character character = {.codepoint = codepoint};
+
+    return codepoint < FIRST_COMBINING_MARK ? character : composed(character, 0);
 }
 
 void character_add_mark(struct character *character, uint32_t mark)
 {
-    const bool had_lost_marks = character->has_lost_marks;
-
-    *character = composed(character->codepoint, mark);
-    character->has_lost_marks |= had_lost_marks;
-}
-
-uint32_t character_split_voicing(uint32_t *codepoint)
-{
-    uint32_t parts[CHARACTER_MAX_PARTS];
-
-    if (*codepoint < U'ぁ' || *codepoint > U'ヾ' || character_parts(*codepoint, false, parts) != 2)
-        return 0;
-    *codepoint = parts[0];
-    return parts[1];
+    *character = composed(*character, mark);
 }
 
 size_t character_parts(uint32_t codepoint, bool loosely, uint32_t parts[CHARACTER_MAX_PARTS])

@@ -1,4 +1,4 @@
-/* Code points to characters: what a reader sees as one, and so what takes one cell. */
+/* Code points to characters: what a reader sees as one. */
 #ifndef ICELCD_CHARACTER_H
 #define ICELCD_CHARACTER_H
 
@@ -10,7 +10,8 @@ enum { CHARACTER_MAX_PARTS = 8 };
 
 struct character {
     uint32_t codepoint;  /* composed as far as Unicode allows */
-    bool has_lost_marks; /* it had more to it than one code point can hold */
+    uint32_t mark;       /* the first that would not compose with it, or 0 */
+    bool has_lost_marks; /* it had more than that */
 };
 
 /* Zero it to start, and after anything that no mark should reach back across. */
@@ -33,12 +34,6 @@ bool character_ends_line(uint32_t codepoint);
 
 struct character character_from(uint32_t codepoint);
 void character_add_mark(struct character *character, uint32_t mark);
-
-/*
- * A00 shows a voiced kana as two cells. Leave the plain kana in *codepoint and return the mark
- * that follows it; 0 for anything else.
- */
-uint32_t character_split_voicing(uint32_t *codepoint);
 
 /* The base and marks of a code point, and with `loosely` those of its compatibility form. */
 size_t character_parts(uint32_t codepoint, bool loosely, uint32_t parts[CHARACTER_MAX_PARTS]);

@@ -15,7 +15,7 @@ static const struct {
     unsigned first_value;
 } numbered_signs[] = {
     {U'፩', U'፲', 1}, {U'⓫', U'⓴', 11}, {U'⓵', U'⓾', 1}, {U'⓿', U'⓿', 0},
-    {U'❶', U'❿', 1}, {U'➀', U'➉', 1},  {U'➊', U'➓', 1},
+    {U'❶', U'❿', 1}, {U'➀', U'➉', 1},  {U'➊', U'➓', 1}, {U'〡', U'〩', 1},
 };
 
 /* Each is a sign and then its spelling. */

@@ -17,8 +17,12 @@ extern const struct strip art_greek[];
 extern const struct strip art_cyrillic[];
 extern const struct strip art_hebrew[];
 extern const struct strip art_symbols[];
+extern const struct strip art_weather[];
+extern const struct strip art_player[];
 extern const struct strip art_blocks[]; /* these meet the cell's edges, so they never move */
 extern const struct strip art_accents[];
-extern const struct strip art_short_letters[]; /* with rows 0 and 1 free for an accent */
+extern const struct strip art_accent_pairs[];
+extern const struct strip art_short_letters[];   /* with rows 0 and 1 free for an accent */
+extern const struct strip art_shorter_letters[]; /* and row 2 as well, for a pair of accents */
 
 #endif

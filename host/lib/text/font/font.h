@@ -4,9 +4,10 @@
 
 #include "host/lib/display/dots.h"
 #include "host/shared/rom/rom.h"
+#include "host/shared/text/character.h"
 
 /* A character's dots, placed to stand in line with that ROM's letters; false if it has none. */
-bool font_glyph(enum rom rom, uint32_t codepoint, cell_dots *dots);
+bool font_glyph(enum rom rom, struct character character, cell_dots *dots);
 
 /* Move dots by one row, if there is room, to stand on the baseline of that ROM's letters. */
 cell_dots font_on_baseline(enum rom rom, cell_dots dots);

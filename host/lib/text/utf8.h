@@ -1,2 +1,0 @@
-/* Moved; include the new name. */
-#include "host/shared/text/utf8.h"
