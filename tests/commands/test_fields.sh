@@ -107,9 +107,9 @@ bar inf|not a number
 bar --width 2 --height 2 5|one of them
 bar --at 3,0 --height 2 5|do not fit
 spark --min 5 --max 1 3|the low one first
-digits 12ab|cannot be shown
-digits 123456|do not fit
-digits --width 3 12|more than --width
+digits ab12|cannot be shown
+digits 1234567|do not fit
+digits --width 3 12|there is room for 3
 glyph 8 0|0 to 7
 glyph 0 32|no row of a glyph
 glyph 0 1 2 3 4 5 6 7 8 9|at most 8 rows

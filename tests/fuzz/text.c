@@ -1,10 +1,27 @@
 /* Any bytes as text: nothing may crash, and only a glyph that was given a shape may show. */
+#include "host/cli/input/notation.h"
 #include "host/lib/handle.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
+
+static void scan_numbers(const char *text)
+{
+    char *plain = notation_plain_text(text);
+
+    for (enum notation notation = 0; notation < NOTATION_COUNT; notation++) {
+        struct scanner scanner = {.next = plain, .notation = notation};
+        double value = 0;
+
+        while (scanner_next(&scanner, &value) == SCANNED_VALUE)
+            if (isinf(value))
+                abort();
+    }
+    free(plain);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
 {
@@ -22,6 +39,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
         icelcd_draw_text(lcd, -bytes[1], 29, 5 + width_cells, text))
         abort();
     icelcd_big_digits(lcd, 2, 8, 2, text);
+    icelcd_big_field(lcd, 0, 0, 4, bytes[1] % 21, (enum icelcd_align)(bytes[0] % 3), text);
+    scan_numbers(text);
     for (size_t index = 0; index < DDRAM_CELLS; index++)
         if (lcd->drawing.cells[index].kind != CELL_PICTURE &&
             lcd->drawing.cells[index].code < ROM_FIRST_CODE)

@@ -132,6 +132,40 @@ TEST(a_big_clock_fits_16_columns_and_leaves_slots_for_text)
     assert_int_equal(icelcd_approximated_count(lcd), 0);
 }
 
+TEST(a_clock_with_seconds_fits_20_columns_and_its_digits_stay_apart)
+{
+    for (size_t rom = 0; rom < COUNT_OF(roms); rom++) {
+        for (int height = 2; height <= 4; height += 2) {
+            struct icelcd *lcd = blank_lcd("20x4", roms[rom]);
+
+            assert_int_equal(icelcd_big_digits(lcd, 0, 0, height, "12:58:07"), ICELCD_OK);
+            assert_int_equal(icelcd_approximated_count(lcd), 0);
+            assert_true(is_lit(lcd, 97, 0));
+            for (int y = 0; y < 8 * height; y++)
+                assert_false(is_lit(lcd, 14, y) || is_lit(lcd, 49, y) || is_lit(lcd, 84, y));
+        }
+    }
+}
+
+TEST(big_digits_take_signs_and_a_small_unit)
+{
+    struct icelcd *lcd = blank_lcd("20x4", "a00");
+
+    icelcd_big_digits(lcd, 0, 0, 2, "+٧ °C");
+    icelcd_big_digits(lcd, 2, 0, 2, "−7.7km/h");
+    assert_screen(lcd, "*█* **█| *    █°C|*** **█ **█|      █*  █km/h");
+}
+
+TEST(a_big_field_is_aligned_and_fills_only_its_box)
+{
+    struct icelcd *lcd = blank_lcd("20x4", "a00");
+
+    icelcd_print(lcd, 0, 0, "abcdefghijk\nabcdefghijk\nabcdefghijk\nabcdefghijk");
+    icelcd_big_field(lcd, 0, 1, 2, 8, ICELCD_RIGHT, "7%");
+    icelcd_big_field(lcd, 2, 1, 2, 8, ICELCD_CENTRE, "7%");
+    assert_screen(lcd, "a    **█ jk|a      █%jk|a  **█   jk|a    █%  jk");
+}
+
 TEST(a_refused_widget_changes_nothing)
 {
     struct icelcd *lcd = blank_lcd("20x4", "a00");
@@ -139,8 +173,13 @@ TEST(a_refused_widget_changes_nothing)
     assert_int_equal(icelcd_hbar(lcd, 0, 10, 11, 5), ICELCD_ERR_ARGUMENT);
     assert_int_equal(icelcd_vbar(lcd, 1, 0, 4, 32), ICELCD_ERR_ARGUMENT);
     assert_int_equal(icelcd_big_digits(lcd, 0, 0, 3, "1"), ICELCD_ERR_ARGUMENT);
-    assert_int_equal(icelcd_big_digits(lcd, 0, 0, 2, "1x"), ICELCD_ERR_ARGUMENT);
-    assert_int_equal(icelcd_big_digits(lcd, 0, 0, 2, "123456"), ICELCD_ERR_ARGUMENT);
+    assert_int_equal(icelcd_big_digits(lcd, 0, 0, 2, "x1"), ICELCD_ERR_ARGUMENT);
+    assert_int_equal(icelcd_big_digits(lcd, 0, 0, 2, "1234567"), ICELCD_ERR_ARGUMENT);
+    assert_int_equal(icelcd_big_digits(lcd, 0, 0, 2, "1\n2"), ICELCD_ERR_ARGUMENT);
+    assert_int_equal(icelcd_big_field(lcd, 0, 0, 2, 5, ICELCD_LEFT, "12"), ICELCD_ERR_ARGUMENT);
+    assert_int_equal(icelcd_big_field(lcd, 0, 0, 2, 21, ICELCD_LEFT, "1"), ICELCD_ERR_ARGUMENT);
+    assert_int_equal(icelcd_big_field(lcd, 0, 0, 2, 5, (enum icelcd_align)3, "1"),
+                     ICELCD_ERR_ARGUMENT);
     assert_int_equal(icelcd_sparkline(lcd, 0, 0, 1, (double[]){1}, 1, 2, 1), ICELCD_ERR_ARGUMENT);
     assert_int_equal(icelcd_sparkline(lcd, 0, 0, 1, (double[]){1}, 1, 0, NAN), ICELCD_ERR_ARGUMENT);
     assert_int_equal(icelcd_sparkline(lcd, 0, 0, 1, NULL, 1, 0, 1), ICELCD_ERR_ARGUMENT);
@@ -161,6 +200,9 @@ int main(void)
         cmocka_unit_test(a_marquee_that_fits_stands_still),
         cmocka_unit_test(big_digits_light_the_segments_of_a_seven_segment_display),
         cmocka_unit_test(a_big_clock_fits_16_columns_and_leaves_slots_for_text),
+        cmocka_unit_test(a_clock_with_seconds_fits_20_columns_and_its_digits_stay_apart),
+        cmocka_unit_test(big_digits_take_signs_and_a_small_unit),
+        cmocka_unit_test(a_big_field_is_aligned_and_fills_only_its_box),
         cmocka_unit_test(a_refused_widget_changes_nothing),
     };
 

@@ -14,8 +14,8 @@ static int level_dots(double percent, int length_cells, int cell_dots)
 
 static int run(struct cli *cli)
 {
-    struct numbers numbers;
     struct box box;
+    double percent = 0;
     long height_cells = 0;
 
     if (!box_read(cli, &box) || !cli_integer_option(cli, "height", 1, 4, &height_cells))
@@ -23,14 +23,11 @@ static int run(struct cli *cli)
     if (box.has_width && height_cells)
         return cli_usage("a bar grows either along --width or up --height; give one of them");
 
-    const int exit_status = numbers_read(cli, &numbers);
+    const int exit_status = numbers_read_percentage(cli, &percent);
 
     if (exit_status)
         return exit_status;
-    if (numbers.count != 1 || isnan(numbers.values[0]))
-        return cli_usage("bar takes one percentage, such as 42 or 12,5%%");
 
-    const double percent = numbers.values[0];
     enum icelcd_status status = box_open(cli, &box);
 
     if (!status && height_cells)

@@ -1,7 +1,6 @@
 /* icelcd chart: shows the character ROM, which cannot be read over the bus, and tells which. */
 #include "host/cli/commands/commands.h"
 #include "host/cli/input/screen.h"
-#include "host/lib/display/dots.h"
 #include "host/shared/rom/rom.h"
 
 #include <stdio.h>
@@ -71,10 +70,10 @@ static void print_sample_rows(enum rom rom, int y)
 
     printf("  ");
     for (int at = 0; at < SAMPLE_COUNT; at++) {
-        const cell_dots dots = dots_from_rows(rom_pattern(rom, sample_codes[at]));
+        const uint8_t *rows = rom_pattern(rom, sample_codes[at]);
 
-        for (int x = 0; x < ICELCD_CELL_WIDTH_DOTS; x++)
-            printf("%s", blocks[(dots & dots_at(x, y)) != 0][(dots & dots_at(x, y + 1)) != 0]);
+        for (int bit = ICELCD_CELL_WIDTH_DOTS - 1; bit >= 0; bit--)
+            printf("%s", blocks[rows[y] >> bit & 1][rows[y + 1] >> bit & 1]);
         printf("%s", at + 1 < SAMPLE_COUNT ? " " : "");
     }
 }

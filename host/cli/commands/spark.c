@@ -4,20 +4,12 @@
 
 #include <math.h>
 
-static bool read_bound(const struct cli *cli, const char *name, double *bound)
-{
-    const char *text = cli_option(cli, name);
-
-    if (!text || number_parse(text, bound))
-        return true;
-    cli_say("--%s takes a number, not '%s'", name, text);
-    return false;
-}
-
 /* A bound that is NaN is taken from the values that show; fmin() and fmax() skip the gaps. */
 static enum icelcd_status draw(struct icelcd *lcd, const struct box *box,
-                               const struct numbers *numbers, double low, double high)
+                               const struct numbers *numbers)
 {
+    const double low = numbers->low;
+    const double high = numbers->high;
     const size_t room_cells = (size_t)box->width_cells;
     const size_t shown_count = numbers->count < room_cells ? numbers->count : room_cells;
     const double *shown = numbers->values + numbers->count - shown_count;
@@ -39,10 +31,8 @@ static int run(struct cli *cli)
 {
     struct numbers numbers;
     struct box box;
-    double low = NAN;
-    double high = NAN;
 
-    if (!box_read(cli, &box) || !read_bound(cli, "min", &low) || !read_bound(cli, "max", &high))
+    if (!box_read(cli, &box))
         return CLI_USAGE;
 
     const int exit_status = numbers_read(cli, &numbers);
@@ -55,14 +45,14 @@ static int run(struct cli *cli)
     enum icelcd_status status = box_open(cli, &box);
 
     if (!status)
-        status = draw(cli->lcd, &box, &numbers, low, high);
+        status = draw(cli->lcd, &box, &numbers);
     return status ? cli_check(cli, status) : box_show(cli, &box, "");
 }
 
 const struct command command_spark = {
     .name = "spark",
     .operands = "[VALUE...]",
-    .summary = "draw a small chart, one VALUE a cell; - is a gap",
+    .summary = "draw a small chart, one VALUE a cell; - or n/a is a gap",
     .options =
         {
             BOX_AT_OPTION,

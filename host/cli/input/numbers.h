@@ -1,4 +1,5 @@
-/* Numbers as people and other programs write them: 42, -3.5, 12,5 or 80%. */
+/* Numbers as people and other programs write them: 42, -3.5, 12,5, 1,200 or 80%, alone or in lists.
+ */
 #ifndef ICELCD_NUMBERS_H
 #define ICELCD_NUMBERS_H
 
@@ -8,16 +9,19 @@ enum { NUMBERS_KEPT = 80 };
 
 struct numbers {
     size_t count;
-    double values[NUMBERS_KEPT]; /* the last that were given; a NaN for `-` or `nan` */
+    double values[NUMBERS_KEPT]; /* the last that were given; a NaN for a missing one */
+    double low;                  /* from --min, or a NaN */
+    double high;                 /* from --max, or a NaN */
 };
 
-/* False unless the whole text is one finite number. */
-bool number_parse(const char *text, double *value);
+/*
+ * These read the arguments, or with none standard input, and return the exit status. They warn if
+ * a point or comma could have been read another way.
+ */
+int numbers_read(const struct cli *cli, struct numbers *numbers);
+int numbers_read_percentage(const struct cli *cli, double *percent);
 
 /* A backlight's level: on, off, or 0 to 100. */
 bool number_parse_light(const char *text, int *percent);
-
-/* The arguments, or with none standard input, parted by white space. Returns the exit status. */
-int numbers_read(const struct cli *cli, struct numbers *numbers);
 
 #endif
