@@ -1,7 +1,7 @@
 #!/bin/sh
 # clients.sh FOLDER: provide FOLDER/LCDd, FOLDER/lcd4linux, LCDd's FOLDER/drivers/ and GTKWave's
-# FOLDER/converters/ for the tests. Installing the packages would start the first two as services,
-# and put the third in the desktop's menu, so they are only unpacked. Needs no root.
+# FOLDER/converters/ for the tests. If the system lacks them, their packages are only unpacked, since
+# installing would start the first two as services and put the third in the menu. Needs no root.
 set -eu
 packages='lcdproc lcd4linux'
 rm -rf "$1" && mkdir -p "$1/debs" "$1/root" && cd "$1"
@@ -23,15 +23,16 @@ download() {
     (cd debs && apt apt-get -qq download $packages gtkwave $(echo "$plan" | awk '$1 == "Inst" { print $2 }'))
 }
 
-if ! command -v apt-get >/dev/null; then
-    PATH=$PATH:/usr/local/sbin:/usr/sbin
-    for program in LCDd lcd4linux; do
-        found=$(command -v $program) || { echo "The tests need $program; install it." >&2 && exit 1; }
-        ln -s "$found" $program
-    done
-    ln -s "$(dirname "$(command -v fst2vcd)")" converters
+found() { PATH=$PATH:/usr/local/sbin:/usr/sbin command -v "$1"; }
+
+if found LCDd >/dev/null && found lcd4linux >/dev/null && found fst2vcd >/dev/null; then
+    ln -s "$(found LCDd)" "$(found lcd4linux)" .
+    ln -s "$(dirname "$(found fst2vcd)")" converters
     ln -s "$(dirname "$(find /usr/lib* /usr/local/lib -name MtxOrb.so | head -n 1)")" drivers
     exit 0
+elif ! found apt-get >/dev/null; then
+    echo "The tests need LCDd, lcd4linux and GTKWave's fst2vcd; install them." >&2
+    exit 1
 fi
 
 if ! download 2>/dev/null; then
