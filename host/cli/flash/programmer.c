@@ -2,19 +2,17 @@
 
 #include "host/cli/cli.h"
 #include "host/shared/clock.h"
+#include "host/shared/subprocess.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-enum { POLL_NS = 20000000, LOG_TAIL_BYTES = 65536, SHOWN_LINES = 8, MAX_WORDS = 16 };
+enum { LOG_TAIL_BYTES = 65536, SHOWN_LINES = 8, MAX_WORDS = 16 };
 
 /* The numbers on a command line. */
 struct numbers {
@@ -79,40 +77,22 @@ const char *programmer_name(const struct programmer *programmer)
 
 /* Returns 0 or an errno value. */
 static int start(const struct programmer *programmer, const struct flash_job *job, int log,
-                 pid_t *pid)
+                 struct subprocess *process)
 {
     struct numbers numbers;
     char *words[MAX_WORDS] = {programmer->name};
-    posix_spawn_file_actions_t actions;
+    const int no_input = open("/dev/null", O_RDONLY | O_CLOEXEC);
 
+    if (no_input < 0)
+        return errno;
     snprintf(numbers.read_address, sizeof numbers.read_address, "%zu", job->read_address);
     snprintf(numbers.read_bytes, sizeof numbers.read_bytes, "%zu", job->read_bytes);
     programmer->put_options(job, &numbers, words + 1);
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, log, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, log, STDERR_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
 
-    const int error = posix_spawnp(pid, words[0], &actions, NULL, words, environ);
+    const int error = subprocess_start(process, words, no_input, log, log);
 
-    posix_spawn_file_actions_destroy(&actions);
+    close(no_input);
     return error;
-}
-
-/* False if it had to be killed. */
-static bool await_end(pid_t pid, long timeout_ms, int *wait_status)
-{
-    const uint64_t deadline_ms = clock_now_ms() + (uint64_t)timeout_ms;
-
-    while (waitpid(pid, wait_status, WNOHANG) == 0) {
-        if (clock_now_ms() >= deadline_ms) {
-            kill(pid, SIGKILL);
-            waitpid(pid, wait_status, 0);
-            return false;
-        }
-        nanosleep(&(struct timespec){.tv_nsec = POLL_NS}, NULL);
-    }
-    return true;
 }
 
 static void read_tail(int log, char tail[LOG_TAIL_BYTES + 1])
@@ -141,17 +121,17 @@ static void show_last_lines(const char *name, char *text)
         cli_say("%s: %s", name, lines[at % SHOWN_LINES]);
 }
 
-static int await_verdict(const struct flash_job *job, int log, pid_t pid)
+static int await_verdict(const struct flash_job *job, int log, struct subprocess *process)
 {
     const char *name = job->programmer->name;
     const char *cure = job->read_bytes ? "nothing was written" : job->cure;
     char tail[LOG_TAIL_BYTES + 1];
-    int wait_status = 0;
-    const bool was_in_time = await_end(pid, job->timeout_ms, &wait_status);
+    const bool was_in_time = subprocess_await(process, clock_now_ms() + (uint64_t)job->timeout_ms);
 
+    subprocess_stop(process);
     read_tail(log, tail);
     /* openFPGALoader 0.10 says so, and still exits with 0. */
-    if (was_in_time && wait_status == 0 && !strstr(tail, "Verification failed"))
+    if (was_in_time && process->wait_status == 0 && !strstr(tail, "Verification failed"))
         return CLI_OK;
     if (job->may_try_again && strstr(tail, job->programmer->no_board_words))
         return PROGRAMMER_FOUND_NO_BOARD;
@@ -165,16 +145,16 @@ static int run_first_found(struct flash_job *job, int log)
 {
     for (size_t at = 0; at < PROGRAMMER_COUNT; at++) {
         const struct programmer *programmer = &programmers[at];
-        pid_t pid = 0;
+        struct subprocess process = {0};
 
         if (job->programmer && job->programmer != programmer)
             continue;
 
-        const int error = start(programmer, job, log, &pid);
+        const int error = start(programmer, job, log, &process);
 
         if (!error) {
             job->programmer = programmer;
-            return await_verdict(job, log, pid);
+            return await_verdict(job, log, &process);
         }
         /* A folder on PATH that may not be searched gives EACCES. */
         if (job->programmer || (error != ENOENT && error != EACCES))
