@@ -21,24 +21,15 @@ void handle_reset_drawing(struct icelcd *lcd)
     compose(&lcd->drawing, &no_glyphs, &lcd->sent);
 }
 
-void handle_follow_settings(struct icelcd *lcd)
+bool handle_follow_settings(struct icelcd *lcd)
 {
     const struct geometry size = geometry_of(lcd->settings.values[SETTING_SIZE]);
+    const bool differs = strcmp(size.name, lcd->drawing.geometry.name) != 0 ||
+                         lcd->drawing.rom != lcd->settings.values[SETTING_ROM];
 
-    if (strcmp(size.name, lcd->drawing.geometry.name) != 0 ||
-        lcd->drawing.rom != lcd->settings.values[SETTING_ROM])
+    if (differs)
         handle_reset_drawing(lcd);
-}
-
-struct icelcd *icelcd_new(void)
-{
-    struct icelcd *lcd = calloc(1, sizeof *lcd);
-
-    if (lcd) {
-        settings_init(&lcd->settings);
-        handle_reset_drawing(lcd);
-    }
-    return lcd;
+    return differs;
 }
 
 const char *icelcd_message(const struct icelcd *lcd)
@@ -133,6 +124,28 @@ int icelcd_columns(const struct icelcd *lcd)
 bool icelcd_can_read_display(const struct icelcd *lcd)
 {
     return lcd && timing_reads(&lcd->settings);
+}
+
+struct cell_box handle_box(const struct icelcd *lcd)
+{
+    const struct cell_box box = lcd->box;
+    const struct geometry *size = &lcd->drawing.geometry;
+
+    /* The size may have changed since the box was set. */
+    if (!box.width_cells || box.row + box.height_cells > size->rows ||
+        box.column + box.width_cells > size->columns)
+        return box_of_screen(size);
+    return box;
+}
+
+bool handle_has_box(const struct icelcd *lcd)
+{
+    return !boxes_are_equal(handle_box(lcd), box_of_screen(&lcd->drawing.geometry));
+}
+
+enum icelcd_status handle_out_of_memory(struct icelcd *lcd)
+{
+    return failed(&lcd->failure, ICELCD_ERR_NO_MEMORY, "out of memory");
 }
 
 enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int height_cells,

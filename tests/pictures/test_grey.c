@@ -94,7 +94,7 @@ TEST(an_even_grey_is_not_lit_on_every_other_frame_and_does_not_flash_as_one)
         flashes += abs(__builtin_popcountll(sent_dots(lcd, 0, 0)) - CELL_DOTS / 2) > 15;
         for (int dot = 0; dot < CELL_DOTS; dot++)
             alternating_sums[dot] =
-                !!(sent_dots(lcd, 0, 0) & dots_at_place(dot)) - alternating_sums[dot];
+                !!(sent_dots(lcd, 0, 0) & dots_at_number(dot)) - alternating_sums[dot];
     }
     for (int dot = 0; dot < CELL_DOTS; dot++)
         assert_in_range(alternating_sums[dot] + FRAMES / 5, 0, 2 * FRAMES / 5);

@@ -1,5 +1,4 @@
 /* The public calls for raw codes, glyphs and modes. */
-#include "host/lib/compose/compose.h"
 #include "host/lib/handle.h"
 
 #include <limits.h>
@@ -41,7 +40,7 @@ enum icelcd_status icelcd_put_ddram(struct icelcd *lcd, int address, const uint8
                       lcd->drawing.geometry.two_line ? "00 to 27 and 40 to 67" : "00 to 4F",
                       lcd->drawing.geometry.halves > 1 ? ", with 80 added in the lower half" : "");
     for (size_t at = 0; at < count; at++)
-        lcd->drawing.cells[first + at] = (struct cell){.code = codes[at]};
+        *drawing_cell_at(&lcd->drawing, first + at) = (struct cell){.code = codes[at]};
     return ICELCD_OK;
 }
 
@@ -92,34 +91,6 @@ enum icelcd_status icelcd_put_shape(struct icelcd *lcd, int row, int column,
     return status;
 }
 
-enum icelcd_status icelcd_get_cell(struct icelcd *lcd, int row, int column, uint8_t *code,
-                                   uint8_t rows[ICELCD_CELL_HEIGHT_DOTS])
-{
-    const enum icelcd_status status = handle_check_box(lcd, row, column, 1, 1);
-    struct frame frame;
-
-    if (status)
-        return status;
-    compose(&lcd->drawing, &lcd->sent, &frame);
-
-    const size_t index = geometry_index(&lcd->drawing.geometry, row, column);
-    const uint8_t chosen = frame.codes[index];
-
-    if (code)
-        *code = chosen;
-    if (rows)
-        dots_to_rows(glyphs_or_rom_dots(frame_glyphs_for(&frame, index), lcd->drawing.rom, chosen),
-                     rows);
-    return ICELCD_OK;
-}
-
-size_t icelcd_approximated_count(const struct icelcd *lcd)
-{
-    struct frame frame;
-
-    return lcd ? compose(&lcd->drawing, &lcd->sent, &frame) : 0;
-}
-
 enum icelcd_status icelcd_move_cursor(struct icelcd *lcd, int row, int column)
 {
     const enum icelcd_status status = handle_check_box(lcd, row, column, 1, 1);
@@ -166,6 +137,7 @@ enum icelcd_status icelcd_set_backlight(struct icelcd *lcd, int percent)
     if (percent < 0 || percent > 100)
         return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
                       "a backlight of %d%% is impossible; use 0 to 100", percent);
-    lcd->drawing.modes.backlight_level = (uint8_t)((percent * UINT8_MAX + 50) / 100);
+    lcd->drawing.modes.backlight_level = backlight_level_of(percent);
+    lcd->next_send_ends_loop = false;
     return ICELCD_OK;
 }

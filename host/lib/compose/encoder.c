@@ -58,12 +58,12 @@ static void fill_free_slots(const struct half *half, const struct pattern *patte
     size_t count = 0;
 
     for (unsigned slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        if (!(half->taken_slots & 1U << slot))
+        if (half_free_slots(half) & 1U << slot)
             glyphs[count++] = half->glyphs[slot];
     improve_glyphs(patterns, pattern_count, glyphs, count);
     count = 0;
     for (unsigned slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
-        if (!(half->taken_slots & 1U << slot))
+        if (half_free_slots(half) & 1U << slot)
             half->glyphs[slot] = glyphs[count++];
 }
 
@@ -77,7 +77,7 @@ static uint8_t choose_code(const struct half *half, size_t index)
     for (size_t at = 0; at < sizeof codes; at++) {
         const int error = dots_distance(half->cells[index].dots, half_dots(half, codes[at]));
 
-        if (error < best.error)
+        if (error < best.error && !code_is_in(half->barred_slots, codes[at]))
             best = (struct match){codes[at], error};
     }
     return best.code;

@@ -4,16 +4,37 @@
 
 #include "host/lib/drawing/drawing.h"
 
-/* Each array has DDRAM_CELLS or ICELCD_GLYPH_SLOTS elements. */
+struct moving_text {
+    uint8_t name;
+    const struct demand *demand;
+};
+
+/* Each pointer is to DDRAM_CELLS or ICELCD_GLYPH_SLOTS elements. */
 struct half {
     enum rom rom;
-    const struct cell *cells;
+    struct cell cells[DDRAM_CELLS];
+    struct moving_text texts[ICELCD_MAX_PARTS];
+    size_t text_count;
     const uint8_t *previous_codes;
     const cell_dots *previous_glyphs;
+    const uint8_t *previous_owners;
     uint8_t *codes;
     cell_dots *glyphs;
-    unsigned taken_slots; /* by the caller, and then by shapes too */
+    uint8_t *owners;
+    unsigned taken_slots;  /* by the caller, and then by shapes too; any cell may show them */
+    unsigned barred_slots; /* their glyphs move, so no cell may */
 };
+
+static inline unsigned half_free_slots(const struct half *half)
+{
+    return (uint8_t) ~(half->taken_slots | half->barred_slots);
+}
+
+static inline void half_give_slot(struct half *half, unsigned slot, uint8_t owner)
+{
+    half->barred_slots |= 1U << slot;
+    half->owners[slot] = owner;
+}
 
 static inline cell_dots half_dots(const struct half *half, uint8_t code)
 {

@@ -1,12 +1,32 @@
-/* Opening a board, and getting it back when it is lost. */
-#include "host/lib/connection/connection.h"
-#include "host/lib/link/clock.h"
+#include "host/lib/connection/connect.h"
+
+#include "host/lib/connection/agree.h"
+#include "host/lib/connection/idle_rule.h"
+#include "host/lib/connection/load.h"
+#include "host/lib/connection/store.h"
 #include "host/lib/settings/timing.h"
+#include "host/shared/clock.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { REPLUG_POLL_NS = 100000000, MAX_RECONNECTIONS_A_CALL = 8 };
+
+struct icelcd *icelcd_new(void)
+{
+    struct icelcd *lcd = calloc(1, sizeof *lcd);
+    struct scene *scene = lcd ? calloc(1, sizeof *scene) : NULL;
+
+    if (!scene) {
+        free(lcd);
+        return NULL;
+    }
+    lcd->scene = scene;
+    settings_init(&lcd->settings);
+    handle_reset_drawing(lcd);
+    return lcd;
+}
 
 enum icelcd_status icelcd_list(struct icelcd *lcd,
                                void (*found)(const struct icelcd_device *device, void *context),
@@ -54,7 +74,7 @@ static enum icelcd_status reach_board(struct icelcd *lcd)
 {
     lcd->connection = calloc(1, sizeof *lcd->connection);
     if (!lcd->connection)
-        return failed(&lcd->failure, ICELCD_ERR_NO_MEMORY, "out of memory");
+        return handle_out_of_memory(lcd);
 
     const enum icelcd_status status = start_session(lcd, lcd->settings.device);
 
@@ -65,10 +85,28 @@ static enum icelcd_status reach_board(struct icelcd *lcd)
     return status;
 }
 
+bool connection_is_ours(const struct icelcd *lcd)
+{
+    const struct usb *usb = &lcd->connection->session.usb;
+
+    return usb->ftdi && usb->user == getpid();
+}
+
+void connection_let_go(struct icelcd *lcd)
+{
+    const struct failure failure = lcd->failure;
+
+    /* Without them the next program still has the picture, so a failure is not worth a report. */
+    if (connection_is_ours(lcd))
+        store_meanings(lcd);
+    lcd->failure = failure;
+    session_close(&lcd->connection->session);
+}
+
 static void close_board(struct icelcd *lcd)
 {
     if (lcd->connection)
-        session_close(&lcd->connection->session);
+        connection_let_go(lcd);
     free(lcd->connection);
     lcd->connection = NULL;
 }
@@ -97,7 +135,7 @@ static enum icelcd_status open_board(struct icelcd *lcd,
 
 enum icelcd_status icelcd_peek_settings(struct icelcd *lcd)
 {
-    const enum icelcd_status status = open_board(lcd, connection_complete_settings);
+    const enum icelcd_status status = open_board(lcd, agree_to_inherit);
 
     if (!status) {
         close_board(lcd);
@@ -106,14 +144,55 @@ enum icelcd_status icelcd_peek_settings(struct icelcd *lcd)
     return status;
 }
 
+static enum icelcd_status take_up_scene(struct icelcd *lcd)
+{
+    const struct drawing drawing = lcd->drawing;
+    const struct frame sent = lcd->sent;
+    enum icelcd_status status = idle_rule_load(lcd, load_needs_all(lcd));
+
+    handle_reset_drawing(lcd);
+    lcd->scene->drawing = lcd->drawing;
+    if (!status)
+        status = load_scene(lcd, &(enum found){0});
+    if (status) {
+        lcd->drawing = drawing;
+        lcd->sent = sent;
+    }
+    return status;
+}
+
+static enum icelcd_status impose_settings(struct icelcd *lcd)
+{
+    enum icelcd_status status = agree_to_impose(lcd);
+
+    if (!status)
+        status = connection_check_backpack(lcd);
+    return status ? status : take_up_scene(lcd);
+}
+
 enum icelcd_status icelcd_open(struct icelcd *lcd)
 {
-    return open_board(lcd, connection_impose_settings);
+    return open_board(lcd, impose_settings);
+}
+
+static enum icelcd_status adopt_settings(struct icelcd *lcd)
+{
+    const enum icelcd_status status = agree_to_adopt(lcd);
+
+    return status ? status : take_up_scene(lcd);
 }
 
 enum icelcd_status icelcd_attach(struct icelcd *lcd)
 {
-    return open_board(lcd, connection_adopt_settings);
+    return open_board(lcd, adopt_settings);
+}
+
+enum icelcd_status icelcd_forgo_reconnecting(struct icelcd *lcd)
+{
+    if (!lcd)
+        return ICELCD_ERR_NO_MEMORY;
+    lcd->forgoes_reconnecting = true;
+    return ICELCD_OK;
 }
 
 void icelcd_free(struct icelcd *lcd)
@@ -122,13 +201,14 @@ void icelcd_free(struct icelcd *lcd)
         return;
     close_board(lcd);
     free(lcd->grey);
-    free(lcd->loop);
-    free(lcd->scrolling);
+    icelcd_loop_discard(lcd);
+    scene_tidy(lcd->scene, NULL);
+    free(lcd->scene);
     free(lcd);
 }
 
 static enum icelcd_status reopen_once(struct icelcd *lcd,
-                                      enum icelcd_status (*agree_picture)(struct icelcd *))
+                                      enum icelcd_status (*agree)(struct icelcd *))
 {
     struct connection *connection = lcd->connection;
 
@@ -136,19 +216,17 @@ static enum icelcd_status reopen_once(struct icelcd *lcd,
     connection->is_between_turns = false;
     connection->holds_sent = false;
 
-    enum icelcd_status status = start_session(lcd, connection->id);
+    const enum icelcd_status status = start_session(lcd, connection->id);
 
-    if (!status)
-        status = connection_restore_settings(lcd);
-    return status ? status : agree_picture(lcd);
+    return status ? status : agree(lcd);
 }
 
 enum icelcd_status connection_reopen(struct icelcd *lcd,
-                                     enum icelcd_status (*agree_picture)(struct icelcd *),
+                                     enum icelcd_status (*agree)(struct icelcd *),
                                      uint32_t timeout_ms)
 {
     const uint64_t deadline_ms = clock_now_ms() + timeout_ms;
-    enum icelcd_status status = reopen_once(lcd, agree_picture);
+    enum icelcd_status status = reopen_once(lcd, agree);
 
     /* Any failure may pass: a board that was just plugged in lacks its permissions for a moment. */
     while (status && clock_now_ms() < deadline_ms) {
@@ -156,7 +234,7 @@ enum icelcd_status connection_reopen(struct icelcd *lcd,
         if (!wait_goes_on(&lcd->wait_rule, status))
             break;
         nanosleep(&(struct timespec){.tv_nsec = REPLUG_POLL_NS}, NULL);
-        status = reopen_once(lcd, agree_picture);
+        status = reopen_once(lcd, agree);
     }
     return status;
 }
@@ -173,12 +251,21 @@ static enum icelcd_status check_open(struct icelcd *lcd)
     return ICELCD_OK;
 }
 
+static enum icelcd_status restore_all(struct icelcd *lcd)
+{
+    enum icelcd_status status = agree_to_restore(lcd);
+
+    if (!status)
+        status = idle_rule_restore(lcd);
+    return status ? status : store_scene_again(lcd);
+}
+
 enum icelcd_status icelcd_reconnect(struct icelcd *lcd, uint32_t timeout_ms)
 {
     enum icelcd_status status = check_open(lcd);
 
     if (!status)
-        status = connection_reopen(lcd, connection_restore_picture, timeout_ms);
+        status = connection_reopen(lcd, restore_all, timeout_ms);
     if (!status)
         lcd->connection->reconnections++;
     return status;

@@ -1,75 +1,72 @@
-/* What the handle knows of an open board, shared by the public calls that talk to it. */
+/* What the handle knows of an open board, and the plainest requests to it. */
 #ifndef ICELCD_CONNECTION_H
 #define ICELCD_CONNECTION_H
 
 #include "host/lib/handle.h"
-#include "host/lib/link/frame_format.h"
-#include "host/lib/link/session.h"
+#include "host/lib/scene/scene.h"
+
+enum { SCROLL_LOOP_FIELDS = 4 };
+
+/* Where each field stands in the first frame of a loop that scrolls them all. */
+struct scroll_loop {
+    uint32_t keys[SCROLL_LOOP_FIELDS];
+    size_t steps[SCROLL_LOOP_FIELDS];
+    size_t count;
+    size_t frame_count;
+};
 
 struct connection {
     struct session session;
     char id[USB_TEXT_BYTES];
     uint8_t registers[ALL_SETTINGS_BYTES]; /* that the board should have */
-    bool holds_sent;                       /* the board's newest frame is the handle's `sent` */
-    bool has_picture;                      /* `sent` is worth restoring */
-    bool has_found_loop;                   /* an earlier program's plays, not of fields */
-    uint32_t last_hold_us;                 /* 0 unless a queued frame could follow the last */
     uint32_t reconnections;
+
+    bool has_picture;      /* the scene is worth restoring */
+    bool holds_sent;       /* the board's newest frame is the handle's `sent` */
+    struct showing newest; /* how that was sent */
+    bool has_light;        /* OP_LIGHT has overridden its backlight since, with the next */
+    uint8_t light_level;
+    uint32_t last_hold_us; /* 0 unless a queued frame could follow it */
+    bool owes_meanings;    /* of its cells, which a stream of frames leaves until it pauses */
+    uint32_t meanings_crc; /* of those on the board, or 0 */
+    bool has_map;
+    uint32_t map[MAPPED_BYTES];
+    struct scroll_loop scroll_loop;
+
     bool is_between_turns; /* others may have the board */
+    bool had_settings;     /* at the end of the last turn, when it also had these counters */
+    uint8_t counters[COUNTERS_BYTES];
+    bool has_lost_scene;
+    bool has_failed_turn;
+    unsigned changes;
 };
-
-typedef enum icelcd_status connection_action(struct icelcd *lcd, void *argument);
-
-/* Run an action on the open board, and again after reconnecting if the settings ask for that. */
-enum icelcd_status connection_try(struct icelcd *lcd, connection_action *action, void *argument);
-
-/* Open the same board again, for up to timeout_ms, give it the settings and agree on a picture. */
-enum icelcd_status connection_reopen(struct icelcd *lcd,
-                                     enum icelcd_status (*agree_picture)(struct icelcd *),
-                                     uint32_t timeout_ms);
-
-/* Fill in the settings from the board's facts, and change nothing on it. */
-enum icelcd_status connection_complete_settings(struct icelcd *lcd);
-
-/* On opening: the board gets the handle's settings, or the reverse. Both adopt its picture. */
-enum icelcd_status connection_impose_settings(struct icelcd *lcd);
-enum icelcd_status connection_adopt_settings(struct icelcd *lcd);
-
-/* On opening again: send the registers, unless the board still has them. */
-enum icelcd_status connection_restore_settings(struct icelcd *lcd);
-
-/* The board's picture becomes the handle's, or the last frame sent becomes the board's. */
-enum icelcd_status connection_adopt_picture(struct icelcd *lcd);
-enum icelcd_status connection_restore_picture(struct icelcd *lcd);
-
-/* Send the registers, and wait until they are in force. Starts a round of repair. */
-enum icelcd_status connection_configure(struct icelcd *lcd);
-
-enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame *frame,
-                                         const struct showing *showing);
-
-/* The same for a frame that the caller drew, after which no field scrolls. */
-enum icelcd_status connection_send_still(struct icelcd *lcd, const struct frame *frame, bool queued,
-                                         uint32_t hold_us);
-
-/* Deliver any request but settings, which go first to a board that has had none from a host. */
-enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request);
-enum icelcd_status connection_deliver_every(struct icelcd *lcd, struct request *request,
-                                            uint32_t retry_us);
 
 /* `bit` is CAN_LOOP_BIT or the like. The second fails with the advice to flash. */
 bool connection_can(const struct icelcd *lcd, unsigned bit);
 enum icelcd_status connection_need(struct icelcd *lcd, unsigned bit, const char *feature);
 
-enum icelcd_status connection_check_hold(struct icelcd *lcd, uint32_t hold_us);
+/* Send the registers, and wait until they are in force. Starts a round of repair. */
+enum icelcd_status connection_configure(struct icelcd *lcd);
+enum icelcd_status connection_send_registers(struct icelcd *lcd, bool restarts_display);
+
+/* These two first give settings to a board that has had none from a host. */
+enum icelcd_status connection_deliver(struct icelcd *lcd, struct request *request);
+enum icelcd_status connection_write(struct icelcd *lcd, struct span span, const uint8_t *bytes);
 
 struct frame_format connection_format(const struct icelcd *lcd);
 
-/* Fetch OP_READ_SHOWN or the like. *is_ours says whether it has this size and ROM. */
+/* It becomes the handle's `sent`. One without tracks ends the board's moving parts. */
+enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame *frame,
+                                         const struct showing *showing);
+
+/* Send the newest frame again, in place of those that wait, and of a loop. */
+enum icelcd_status connection_repeat_frame(struct icelcd *lcd);
+
+/* Fetch OP_READ_SHOWN or the like. */
 enum icelcd_status connection_read_stored(struct icelcd *lcd, uint8_t opcode,
                                           struct stored_frame *stored);
-enum icelcd_status connection_read_frame(struct icelcd *lcd, uint8_t opcode, struct frame *frame,
-                                         bool *is_ours);
+
+enum icelcd_status connection_check_hold(struct icelcd *lcd, uint32_t hold_us);
 
 /* Fail if the latest status says that the backpack is missing. */
 enum icelcd_status connection_check_backpack(struct icelcd *lcd);

@@ -1,86 +1,37 @@
 /* Sending frames, waiting for them and reading them back. */
 #include "host/lib/compose/compose.h"
-#include "host/lib/connection/connection.h"
-#include "host/lib/connection/found_loop.h"
-#include "host/lib/connection/scroll.h"
+#include "host/lib/connection/connect.h"
+#include "host/lib/connection/store.h"
+#include "host/lib/scene/render.h"
 #include "host/lib/settings/timing.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
-    SHORTEST_RETRY_US = 1000,
-    LONGEST_RETRY_US = 50000,
     BACKPACK_POLL_US = 50000,
     LINK_US = 1500, /* a whole frame over SPI, and a slow USB round trip */
 };
 
-struct frame_format connection_format(const struct icelcd *lcd)
+/* A picture that moves on the whole screen outlasts a change of the light, and nothing else. */
+static bool ends_whole_screen(const struct icelcd *lcd)
 {
-    const uint32_t *values = lcd->settings.values;
+    const struct drawing *drawing = &lcd->drawing, *before = &lcd->scene->drawing;
 
-    return (struct frame_format){
-        .geometry = &lcd->drawing.geometry,
-        .size_code = (uint8_t)values[SETTING_SIZE],
-        .rom = (enum rom)values[SETTING_ROM],
-        .shifts_in_software = module_at(values[SETTING_MODULE])->is_ws0010,
-    };
-}
-
-static uint32_t retry_us_for(uint32_t hold_us)
-{
-    if (hold_us < SHORTEST_RETRY_US)
-        return SHORTEST_RETRY_US;
-    return hold_us > LONGEST_RETRY_US ? LONGEST_RETRY_US : hold_us;
-}
-
-enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame *frame,
-                                         const struct showing *showing)
-{
-    struct connection *connection = lcd->connection;
-    const struct frame_format format = connection_format(lcd);
-    struct stored_frame stored, base;
-    struct request request;
-
-    frame_format_store(&format, frame, showing, &stored);
-    frame_format_store(&format, &lcd->sent, showing, &base);
-    frame_format_request(OP_FRAME, format.geometry->halves, &stored,
-                         connection->holds_sent ? &base : NULL, showing->queued, &request);
-
-    const enum icelcd_status status =
-        connection_deliver_every(lcd, &request, retry_us_for(showing->hold_us));
-
-    connection->holds_sent = !status;
-    if (status)
-        return status;
-    lcd->sent = *frame;
-    connection->has_picture = true;
-    connection->has_found_loop = false;
-    connection->last_hold_us = showing->hold_us;
-    return ICELCD_OK;
-}
-
-enum icelcd_status connection_send_still(struct icelcd *lcd, const struct frame *frame, bool queued,
-                                         uint32_t hold_us)
-{
-    const struct showing showing = {.queued = queued,
-                                    .follows = queued && lcd->connection->last_hold_us > 0,
-                                    .hold_us = hold_us};
-
-    scroll_forget(lcd);
-    return connection_send_frame(lcd, frame, &showing);
+    return drawing->part_count && !part_is_text(&drawing->parts[0]) &&
+           boxes_are_equal(drawing->parts[0].box, box_of_screen(&drawing->geometry)) &&
+           (lcd->next_send_ends_loop ||
+            !modes_differ_at_most_in_light(drawing->modes, before->modes) ||
+            memcmp(drawing->defined_glyphs, before->defined_glyphs,
+                   sizeof before->defined_glyphs) != 0);
 }
 
 static enum icelcd_status send_frame(struct icelcd *lcd, void *argument)
 {
-    struct frame frame;
-
     (void)argument;
-    if (scroll_prune(lcd))
-        return scroll_send(lcd);
-    if (found_loop_is_untouched(lcd))
-        return found_loop_relight(lcd);
-    compose(&lcd->drawing, &lcd->sent, &frame);
-    return connection_send_still(lcd, &frame, false, 0);
+    if (ends_whole_screen(lcd))
+        lcd->drawing.part_count = 0;
+    return store_drawing(lcd, &lcd->drawing);
 }
 
 enum icelcd_status icelcd_send(struct icelcd *lcd)
@@ -92,17 +43,9 @@ static enum icelcd_status queue_frame(struct icelcd *lcd, void *hold_us)
 {
     struct frame frame;
 
+    drawing_end_parts(&lcd->drawing, handle_box(lcd));
     compose(&lcd->drawing, &lcd->sent, &frame);
-    return connection_send_still(lcd, &frame, true, *(uint32_t *)hold_us);
-}
-
-enum icelcd_status connection_check_hold(struct icelcd *lcd, uint32_t hold_us)
-{
-    if (lcd && hold_us > ICELCD_MAX_HOLD_US)
-        return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
-                      "a hold of %u us is too long; the limit is %u minutes", hold_us,
-                      ICELCD_MAX_HOLD_US / 60000000);
-    return ICELCD_OK;
+    return store_queued(lcd, &frame, *(uint32_t *)hold_us);
 }
 
 enum icelcd_status icelcd_queue(struct icelcd *lcd, uint32_t hold_us)
@@ -116,9 +59,11 @@ static enum icelcd_status await_picture(struct icelcd *lcd, void *argument)
 {
     struct session *session = &lcd->connection->session;
     const uint64_t patience_us = (uint64_t)lcd->settings.values[SETTING_RECONNECT_MS] * 1000;
-    enum icelcd_status status = session_await_low(session, FLAG_DRAWING_BIT);
+    enum icelcd_status status = store_meanings(lcd);
 
     (void)argument;
+    if (!status)
+        status = session_await_low(session, FLAG_DRAWING_BIT);
     for (uint64_t waited_us = 0;
          !status && reply_has(&session->reply, FLAG_NO_BACKPACK_BIT) && waited_us < patience_us;
          waited_us += BACKPACK_POLL_US) {
@@ -135,37 +80,38 @@ enum icelcd_status icelcd_wait(struct icelcd *lcd)
     return connection_try(lcd, await_picture, NULL);
 }
 
-enum icelcd_status connection_read_stored(struct icelcd *lcd, uint8_t opcode,
-                                          struct stored_frame *stored)
+/* A cell that shows what was last sent there keeps its meaning, and so does each moving part. */
+static void take_shown(struct icelcd *lcd, const struct frame *shown)
 {
-    struct session *session = &lcd->connection->session;
-    const int halves = lcd->drawing.geometry.halves;
-    const enum icelcd_status status = session_ask(session, frame_format_opcode(opcode, halves));
+    const struct drawing *sent = &lcd->scene->drawing;
+    struct drawing *drawing = &lcd->drawing;
 
-    frame_format_take_reply(&session->reply, halves, stored);
-    return status;
-}
-
-enum icelcd_status connection_read_frame(struct icelcd *lcd, uint8_t opcode, struct frame *frame,
-                                         bool *is_ours)
-{
-    const struct frame_format format = connection_format(lcd);
-    struct stored_frame stored;
-    const enum icelcd_status status = connection_read_stored(lcd, opcode, &stored);
-
-    *is_ours = !status && frame_format_load(&format, &stored, frame);
-    return status;
+    *drawing = *sent;
+    if (drawing_has_loop(drawing))
+        drawing->part_count = 0;
+    drawing->modes = shown->modes;
+    if (lcd->connection->has_light)
+        drawing->modes.backlight_level = sent->modes.backlight_level;
+    for (size_t slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
+        if (!lcd->sent.slot_owners[slot])
+            drawing->defined_glyphs[slot] = shown->glyphs[slot];
+    for (size_t index = 0; index < geometry_cells(&drawing->geometry); index++)
+        if (!drawing_part_at(drawing, index) && !frames_agree_at(shown, &lcd->sent, index))
+            drawing->cells[index] = cell_in_frame(shown, index);
+    lcd->scene->read_back = *shown;
+    lcd->scene->has_read_back = true;
 }
 
 static enum icelcd_status read_back(struct icelcd *lcd, void *argument)
 {
-    struct frame frame;
-    bool is_ours = false;
-    const enum icelcd_status status = connection_read_frame(lcd, OP_READ_SHOWN, &frame, &is_ours);
+    const struct frame_format format = connection_format(lcd);
+    struct stored_frame stored;
+    struct frame shown;
+    const enum icelcd_status status = connection_read_stored(lcd, OP_READ_SHOWN, &stored);
 
     (void)argument;
-    if (is_ours)
-        drawing_adopt(&lcd->drawing, &frame);
+    if (!status && frame_format_load(&format, &stored, &shown))
+        take_shown(lcd, &shown);
     else if (!status)
         drawing_init(&lcd->drawing, lcd->drawing.geometry, lcd->drawing.rom);
     return status;
@@ -195,6 +141,7 @@ uint32_t icelcd_frame_cost_us(const struct icelcd *lcd)
     const struct frame_format format = connection_format(lcd);
 
     compose(&lcd->drawing, &lcd->sent, &frame);
+    render(lcd->scene, &lcd->drawing, &lcd->sent, &frame);
     frame_format_store(&format, &lcd->sent, &(struct showing){0}, &before);
     frame_format_store(&format, &frame, &(struct showing){0}, &after);
 

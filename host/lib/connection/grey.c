@@ -1,8 +1,9 @@
 /* The public calls that send a frame for each scan of the glass. */
-#include "host/lib/compose/compose.h"
 #include "host/lib/compose/grey/grey_encoder.h"
-#include "host/lib/connection/connection.h"
-#include "host/lib/connection/loop.h"
+#include "host/lib/connection/connect.h"
+#include "host/lib/connection/recording.h"
+#include "host/lib/connection/store.h"
+#include "host/lib/scene/parts.h"
 #include "host/lib/settings/timing.h"
 
 #include <math.h>
@@ -14,7 +15,6 @@ enum {
     FASTEST_SCAN_HZ = 125,
     FRAME_WRITES = ICELCD_GLYPH_SLOTS * ICELCD_CELL_HEIGHT_DOTS + DDRAM_CELLS,
     FRAME_INSTRUCTIONS = 2,
-    SETTLING_FRAMES = 60, /* until the encoder has forgotten how it started */
 };
 
 /* A little over one, so that no frame is missed and the tear wanders over the glass. */
@@ -22,7 +22,7 @@ static const double scans_per_frame = 1.0547;
 static const double most_scans_per_frame = 1.3;
 
 struct grey {
-    uint32_t frame_us;
+    struct grey_timing timing;
     uint32_t owed_us;    /* of the holds so far, for which there is no frame yet */
     struct frame looped; /* the last one made for a loop */
     struct grey_encoder encoder;
@@ -31,10 +31,8 @@ struct grey {
 /* The line test would wait for them, and an earlier program may have left long ones. */
 static enum icelcd_status drop_waiting_frames(struct icelcd *lcd, void *argument)
 {
-    const struct frame newest = lcd->sent;
-
     (void)argument;
-    return connection_send_frame(lcd, &newest, &(struct showing){0});
+    return connection_repeat_frame(lcd);
 }
 
 static enum icelcd_status measure(struct icelcd *lcd, struct icelcd_line_test *test)
@@ -54,7 +52,8 @@ static enum icelcd_status find_scan_hz(struct icelcd *lcd, struct settings *sett
     struct icelcd_line_test test = {0};
     enum icelcd_status status = ICELCD_OK;
 
-    if (*scan_hz == 0 && timing_reads(settings))
+    /* Measuring garbles the whole screen, which is not the business of a picture in a box. */
+    if (*scan_hz == 0 && timing_reads(settings) && !handle_has_box(lcd))
         status = measure(lcd, &test);
     if (*scan_hz == 0)
         *scan_hz = (test.osc_khz ? test.osc_khz : MODULE_NOMINAL_KHZ) * 1e3 / SCAN_CLOCKS;
@@ -79,12 +78,14 @@ static enum icelcd_status start_encoder(struct icelcd *lcd, const struct setting
     if (!lcd->grey)
         lcd->grey = malloc(sizeof *lcd->grey);
     if (!lcd->grey)
-        return failed(&lcd->failure, ICELCD_ERR_NO_MEMORY, "out of memory");
-    lcd->grey->frame_us = (uint32_t)lround(frame_us);
+        return handle_out_of_memory(lcd);
+    lcd->grey->timing =
+        (struct grey_timing){.frame_us = (uint32_t)lround(frame_us),
+                             .scan_us = (uint32_t)lround(scan_us),
+                             .write_us = timing_operation_us(settings, FIGURE_DATA)};
     lcd->grey->owed_us = 0;
-    lcd->grey->looped = lcd->sent;
-    grey_encoder_init(&lcd->grey->encoder, frame_us, scan_us,
-                      timing_operation_us(settings, FIGURE_DATA));
+    lcd->grey->looped = (struct frame){0};
+    grey_encoder_init(&lcd->grey->encoder, frame_us, scan_us, lcd->grey->timing.write_us);
     return ICELCD_OK;
 }
 
@@ -122,13 +123,13 @@ static uint32_t frames_due(struct grey *grey, uint32_t hold_us)
 {
     const uint32_t due_us = grey->owed_us + hold_us;
 
-    grey->owed_us = due_us % grey->frame_us;
-    return due_us / grey->frame_us;
+    grey->owed_us = due_us % grey->timing.frame_us;
+    return due_us / grey->timing.frame_us;
 }
 
 static enum icelcd_status queue_frame(struct icelcd *lcd, void *frame)
 {
-    return connection_send_still(lcd, frame, true, lcd->grey->frame_us);
+    return store_queued(lcd, frame, lcd->grey->timing.frame_us);
 }
 
 enum icelcd_status icelcd_grey_queue(struct icelcd *lcd, uint32_t hold_us)
@@ -138,6 +139,7 @@ enum icelcd_status icelcd_grey_queue(struct icelcd *lcd, uint32_t hold_us)
     for (uint32_t left = status ? 0 : frames_due(lcd->grey, hold_us); !status && left > 0; left--) {
         struct frame frame;
 
+        drawing_end_parts(&lcd->drawing, handle_box(lcd));
         /* Once only, though a reconnection sends it again: the encoder counts it as shown. */
         grey_encode(&lcd->grey->encoder, &lcd->drawing, &lcd->sent, &frame);
         status = connection_try(lcd, queue_frame, &frame);
@@ -145,32 +147,33 @@ enum icelcd_status icelcd_grey_queue(struct icelcd *lcd, uint32_t hold_us)
     return status;
 }
 
-static const struct frame *next_looped(struct icelcd *lcd)
+static enum icelcd_status add_whole_frames(struct icelcd *lcd, uint32_t count)
 {
-    const struct frame previous = lcd->grey->looped;
-
-    grey_encode(&lcd->grey->encoder, &lcd->drawing, &previous, &lcd->grey->looped);
-    return &lcd->grey->looped;
-}
-
-static enum icelcd_status add_to_loop(struct icelcd *lcd, uint32_t count)
-{
-    const bool is_first = !lcd->loop && count > 0;
+    struct grey *grey = lcd->grey;
+    struct drawing drawing = lcd->drawing;
     enum icelcd_status status = ICELCD_OK;
 
-    for (; !status && count > 0; count--)
-        status = loop_append(lcd, next_looped(lcd), lcd->grey->frame_us);
-    /* One grey frame by itself is mostly noise. */
-    if (is_first && lcd->loop)
-        compose(&lcd->drawing, &lcd->loop->frames[0], &lcd->loop->still);
+    drawing.part_count = 0;
+    for (; !status && count > 0; count--) {
+        const struct frame previous = grey->looped;
+
+        grey_encode(&grey->encoder, &drawing, &previous, &grey->looped);
+        status = recording_add_frame(lcd, &grey->looped, grey->timing.frame_us);
+    }
     return status;
 }
 
 enum icelcd_status icelcd_grey_loop_add(struct icelcd *lcd, uint32_t hold_us)
 {
     const enum icelcd_status status = check(lcd, hold_us);
+    const uint32_t count = status ? 0 : frames_due(lcd->grey, hold_us);
 
-    return status ? status : add_to_loop(lcd, frames_due(lcd->grey, hold_us));
+    if (!count)
+        return status;
+    if (!handle_has_box(lcd))
+        return add_whole_frames(lcd, count);
+    return recording_add_picture(lcd, lcd->grey->timing,
+                                 (struct picture_timing){lcd->grey->timing.frame_us, count});
 }
 
 enum icelcd_status icelcd_grey_send(struct icelcd *lcd)
@@ -179,9 +182,15 @@ enum icelcd_status icelcd_grey_send(struct icelcd *lcd)
 
     if (status)
         return status;
+
+    const struct picture_timing timing = {
+        lcd->grey->timing.frame_us,
+        (uint32_t)parts_most_steps(&lcd->drawing.geometry, handle_box(lcd))};
+
     icelcd_loop_discard(lcd);
-    for (int frame = 0; frame < SETTLING_FRAMES; frame++)
-        next_looped(lcd);
-    status = add_to_loop(lcd, ICELCD_MAX_LOOP_FRAMES);
-    return status ? status : icelcd_loop_start(lcd);
+    status = recording_add_picture(lcd, lcd->grey->timing, timing);
+    if (!status)
+        status = icelcd_loop_start(lcd);
+    icelcd_loop_discard(lcd);
+    return status;
 }

@@ -1,74 +1,46 @@
-/* What the board does when no frame has come for a while. */
+/* The public calls for what the board does when nothing has happened for a while. */
 #include "host/lib/compose/compose.h"
-#include "host/lib/connection/loop.h"
+#include "host/lib/connection/connect.h"
+#include "host/lib/connection/idle_rule.h"
+#include "host/lib/settings/modules.h"
 
-struct idling {
-    uint32_t seconds;
-    int backlight_percent;
-    bool shows;
-    struct frame frame;
-};
+#include <string.h>
 
-static enum icelcd_status send_timer(struct icelcd *lcd, const struct idling *idling)
+static enum icelcd_status store_rule(struct icelcd *lcd, void *argument)
 {
-    const bool dims = idling->backlight_percent >= 0;
-    struct request request = {.opcode = OP_IDLE, .length = IDLE_BYTES};
+    struct idle_rule *rule = argument;
+    const enum icelcd_status status =
+        idle_rule_has(rule, IDLE_SINCE_KEY_BIT)
+            ? connection_need(lcd, CAN_SCENE_BIT, "idling by the keys")
+            : connection_need(lcd, CAN_LOOP_BIT, "an idle timer");
 
-    request.payload[IDLE_BACKLIGHT] = dims ? idling->frame.modes.backlight_level : 0;
-    if (idling->seconds)
-        put_number(request.payload + IDLE_TIME, 3,
-                   idling->seconds | (uint32_t)idling->shows << IDLE_SHOWS_BIT |
-                       (uint32_t)dims << IDLE_DIMS_BIT);
-    return connection_deliver(lcd, &request);
-}
-
-/* The engine guards the idle frame while it may be shown, so the timer stops meanwhile. */
-static enum icelcd_status replace_frame(struct icelcd *lcd, const struct frame *frame)
-{
-    const struct frame_format format = connection_format(lcd);
-    struct request request = loop_slot_request(OP_SEEK, IDLE_SLOT);
-    struct stored_frame stored;
-    enum icelcd_status status = send_timer(lcd, &(struct idling){0});
-
-    if (!status)
-        status = connection_deliver(lcd, &request);
-    frame_format_store(&format, frame, &(struct showing){0}, &stored);
-    frame_format_request(OP_APPEND, format.geometry->halves, &stored, NULL, false, &request);
-    return status ? status : connection_deliver(lcd, &request);
-}
-
-static enum icelcd_status set_idle(struct icelcd *lcd, void *argument)
-{
-    const struct idling *idling = argument;
-    enum icelcd_status status = connection_need(lcd, CAN_LOOP_BIT, "an idle timer");
-
-    if (!status && idling->shows)
-        status = replace_frame(lcd, &idling->frame);
-    return status ? status : send_timer(lcd, idling);
+    rule->listens = lcd->scene->idle.listens || idle_rule_has(rule, IDLE_SINCE_KEY_BIT);
+    return status ? status : idle_rule_store(lcd, rule);
 }
 
 /* On a blank screen of its own, so the caller's drawing stays as it is. */
-static enum icelcd_status draw(struct icelcd *lcd, const char *text, struct idling *idling)
+static enum icelcd_status draw(struct icelcd *lcd, const char *text, int backlight_percent,
+                               struct frame *frame)
 {
     const struct drawing callers = lcd->drawing;
+    const bool next_send_ends_loop = lcd->next_send_ends_loop;
 
     drawing_init(&lcd->drawing, callers.geometry, callers.rom);
 
-    enum icelcd_status status = text ? icelcd_print(lcd, 0, 0, text) : ICELCD_OK;
+    enum icelcd_status status =
+        text ? icelcd_print(lcd, 0, 0, text) : icelcd_show_display(lcd, false);
 
-    if (!status && idling->backlight_percent >= 0)
-        status = icelcd_set_backlight(lcd, idling->backlight_percent);
-    compose(&lcd->drawing, &lcd->sent, &idling->frame);
+    if (!status && backlight_percent >= 0)
+        status = icelcd_set_backlight(lcd, backlight_percent);
+    compose(&lcd->drawing, &lcd->sent, frame);
     lcd->drawing = callers;
+    lcd->next_send_ends_loop = next_send_ends_loop;
     return status;
 }
 
-enum icelcd_status icelcd_set_idle(struct icelcd *lcd, uint32_t seconds, int backlight_percent,
-                                   const char *text)
+static enum icelcd_status set_idle(struct icelcd *lcd, uint32_t seconds, int backlight_percent,
+                                   const char *text, bool is_since_key)
 {
-    struct idling idling = {
-        .seconds = seconds, .backlight_percent = backlight_percent, .shows = seconds && text};
-
     if (!lcd)
         return ICELCD_ERR_NO_MEMORY;
     if (seconds > ICELCD_MAX_IDLE_SECONDS)
@@ -76,7 +48,67 @@ enum icelcd_status icelcd_set_idle(struct icelcd *lcd, uint32_t seconds, int bac
                       "an idle time of %u seconds is too long; the limit is a day, %d", seconds,
                       ICELCD_MAX_IDLE_SECONDS);
 
-    const enum icelcd_status status = draw(lcd, text, &idling);
+    /* An OLED has no light to dim, and a picture that stays burns in. */
+    const bool shows = text || module_at(lcd->settings.values[SETTING_MODULE])->is_ws0010;
+    const bool dims = backlight_percent >= 0;
+    const struct frame_format format = connection_format(lcd);
+    struct idle_rule rule = {.is_set = true};
+    struct frame frame;
+    const enum icelcd_status status = draw(lcd, text, backlight_percent, &frame);
 
-    return status ? status : connection_try(lcd, set_idle, &idling);
+    if (status)
+        return status;
+    frame_format_store(&format, &frame, &(struct showing){0}, &rule.frame);
+    rule.backlight_level = dims ? frame.modes.backlight_level : 0;
+    if (seconds)
+        rule.time = seconds | (uint32_t)shows << IDLE_SHOWS_BIT | (uint32_t)dims << IDLE_DIMS_BIT |
+                    (uint32_t)is_since_key << IDLE_SINCE_KEY_BIT;
+    return connection_try(lcd, store_rule, &rule);
+}
+
+enum icelcd_status icelcd_set_idle(struct icelcd *lcd, uint32_t seconds, int backlight_percent,
+                                   const char *text)
+{
+    return set_idle(lcd, seconds, backlight_percent, text, false);
+}
+
+enum icelcd_status icelcd_set_idle_since_key(struct icelcd *lcd, uint32_t seconds,
+                                             int backlight_percent, const char *text)
+{
+    return set_idle(lcd, seconds, backlight_percent, text, true);
+}
+
+static enum icelcd_status load_rule(struct icelcd *lcd, void *argument)
+{
+    const enum icelcd_status status = connection_need(lcd, CAN_SCENE_BIT, "telling its idle rule");
+
+    (void)argument;
+    return status ? status : idle_rule_load(lcd, true);
+}
+
+enum icelcd_status icelcd_get_idle(struct icelcd *lcd, struct icelcd_idle_rule *rule,
+                                   size_t rule_bytes)
+{
+    enum icelcd_status status = handle_check_pointer(lcd, rule, "rule");
+
+    if (!status)
+        status = connection_try(lcd, load_rule, NULL);
+    if (status)
+        return status;
+
+    const struct idle_rule *idle = &lcd->scene->idle;
+    const bool is_on = idle->frame.halves[0][FRAME_CONTROL] >> CONTROL_DISPLAY_BIT & 1;
+    struct icelcd_idle_rule whole;
+
+    memset(&whole, 0, sizeof whole);
+    whole.seconds = idle->time % (1U << IDLE_SINCE_KEY_BIT);
+    whole.backlight_percent = idle_rule_has(idle, IDLE_DIMS_BIT)
+                                  ? (idle->backlight_level * 100 + UINT8_MAX / 2) / UINT8_MAX
+                                  : -1;
+    whole.is_since_key = idle_rule_has(idle, IDLE_SINCE_KEY_BIT);
+    whole.shows_text = idle_rule_has(idle, IDLE_SHOWS_BIT) && is_on;
+    whole.turns_display_off = idle_rule_has(idle, IDLE_SHOWS_BIT) && !is_on;
+    whole.listens_to_keys = idle->listens;
+    connection_copy_out(rule, rule_bytes, &whole, sizeof whole);
+    return ICELCD_OK;
 }

@@ -1,5 +1,6 @@
 /* The board's keys. Taking a press is a numbered request, so a noisy link cannot take two. */
-#include "host/lib/connection/connection.h"
+#include "host/lib/connection/connect.h"
+#include "host/lib/connection/idle_rule.h"
 
 enum { POLL_MS = 10 };
 
@@ -8,21 +9,9 @@ struct reading {
     enum icelcd_key key;
 };
 
-static enum icelcd_status tell_keys(struct icelcd *lcd, bool listens, bool takes)
-{
-    struct request request = {
-        .opcode = OP_KEYS,
-        .length = KEYS_BYTES,
-        .payload = {[KEYS_ACTION] = (uint8_t)(listens << KEYS_LISTEN_BIT | takes << KEYS_TAKE_BIT)},
-    };
-    const enum icelcd_status status = connection_need(lcd, CAN_KEYS_BIT, "keys");
-
-    return status ? status : connection_deliver(lcd, &request);
-}
-
 static enum icelcd_status set_listening(struct icelcd *lcd, void *listens)
 {
-    return tell_keys(lcd, *(bool *)listens, false);
+    return idle_rule_tell_keys(lcd, *(bool *)listens, false);
 }
 
 enum icelcd_status icelcd_listen_to_keys(struct icelcd *lcd, bool listens)
@@ -34,7 +23,7 @@ static enum icelcd_status read_key(struct icelcd *lcd, void *argument)
 {
     struct session *session = &lcd->connection->session;
     struct reading *reading = argument;
-    enum icelcd_status status = tell_keys(lcd, true, false);
+    enum icelcd_status status = idle_rule_tell_keys(lcd, true, false);
 
     if (!status)
         status = session_ask(session, OP_READ_STATE);
@@ -53,7 +42,7 @@ static enum icelcd_status read_key(struct icelcd *lcd, void *argument)
 
     const enum icelcd_key key = ICELCD_KEY_UP + session->reply.body[STATE_OLDEST_KEY] % 4U;
 
-    status = tell_keys(lcd, true, true);
+    status = idle_rule_tell_keys(lcd, true, true);
     if (!status)
         reading->key = key;
     return status;

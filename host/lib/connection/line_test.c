@@ -3,7 +3,7 @@
  * have its bus width right. Data writes walk the address counter whatever their value, and the
  * busy flag is high just after each, so every sound line takes both levels and no two agree always.
  */
-#include "host/lib/connection/connection.h"
+#include "host/lib/connection/connect.h"
 #include "host/lib/link/registers.h"
 #include "host/lib/settings/timing.h"
 

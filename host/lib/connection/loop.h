@@ -1,52 +1,55 @@
-/* Loops: frames that the board repeats with no host. */
+/* The engine's loop: whole frames that it repeats with no host, and a label for later programs. */
 #ifndef ICELCD_LOOP_H
 #define ICELCD_LOOP_H
 
 #include "host/lib/connection/connection.h"
 
-/* The slots behind the longest loop hold the library's notes on it, for later programs. */
+/* The label follows the longest loop. */
 enum {
-    LOOP_NOTES_SLOT = ICELCD_MAX_LOOP_FRAMES,
-    LOOP_NOTES_BYTES = (LOOP_SLOTS - LOOP_NOTES_SLOT) * BODY_BYTES,
+    LOOP_LABEL_FRAME = ICELCD_MAX_LOOP_FRAMES,
+    LOOP_LABEL_BYTES = (LOOP_SLOTS - LOOP_LABEL_FRAME) * BODY_BYTES,
 };
+
+/* A label's first byte. Saved screens hold labels, so these must last. */
+enum { LABEL_OF_FIELDS = 1, LABEL_OF_KEY = 2 };
 
 struct loop {
     /* Goes through the queue, so a later program finds it as the picture, and draws over it. */
     struct frame still;
+    bool has_meanings;
     size_t count;
     struct frame frames[ICELCD_MAX_LOOP_FRAMES];
     uint32_t holds_us[ICELCD_MAX_LOOP_FRAMES];
 };
 
-struct loop_notes {
+struct loop_label {
     size_t count;
-    uint8_t bytes[LOOP_NOTES_BYTES];
+    uint8_t bytes[LOOP_LABEL_BYTES];
 };
-
-/* icelcd_loop_add() for a frame that is already composed. */
-enum icelcd_status loop_append(struct icelcd *lcd, const struct frame *frame, uint32_t hold_us);
 
 /* Store a loop beside the one that plays, or where there is no room for both, in its place. */
 enum icelcd_status loop_upload(struct icelcd *lcd, const struct loop *loop,
-                               const struct loop_notes *notes);
+                               const struct loop_label *label);
 
 /* Show that loop's still now, for hold_us and in place of frame `first`, and go on from there. */
 enum icelcd_status loop_play(struct icelcd *lcd, const struct loop *loop, size_t first,
                              uint32_t hold_us);
 
-/* Both of those, for a loop that has no notes and starts at its beginning. */
+/* Both of those, for a loop that starts at its beginning and is labelled with its key. */
 enum icelcd_status loop_replace(struct icelcd *lcd, const struct loop *loop);
 
-/* Of the loop that plays. Another host's loop has none. */
-enum icelcd_status loop_read_notes(struct icelcd *lcd, struct loop_notes *notes);
+/* The same for loops that show the same, and never 0. */
+uint32_t loop_key(const struct icelcd *lcd, const struct loop *loop);
 
-enum icelcd_status loop_read_slot(struct icelcd *lcd, size_t slot, struct stored_frame *stored);
+/* Of the loop that plays. Another host's loop has none. */
+enum icelcd_status loop_read_label(struct icelcd *lcd, struct loop_label *label);
+enum icelcd_status loop_read_frame(struct icelcd *lcd, size_t number, struct stored_frame *stored);
 
 /* OP_SEEK or OP_PLAY. */
-struct request loop_slot_request(uint8_t opcode, size_t slot);
+struct request loop_request(uint8_t opcode, size_t number);
 
-/* How many slots the notes take, and the nth of them. */
-size_t loop_notes_slots(const struct loop_notes *notes);
-void loop_notes_store(const struct loop_notes *notes, size_t nth, struct stored_frame *stored);
+/* How many frames the label takes, and the nth of them. */
+size_t loop_label_frames(const struct loop_label *label);
+void loop_label_store(const struct loop_label *label, size_t nth, struct stored_frame *stored);
 
 #endif

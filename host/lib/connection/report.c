@@ -1,13 +1,7 @@
 /* The board's counters and flags. */
-#include "host/lib/connection/connection.h"
+#include "host/lib/connection/connect.h"
 
 #include <string.h>
-
-void connection_copy_out(void *to, size_t to_bytes, const void *from, size_t from_bytes)
-{
-    memset(to, 0, to_bytes);
-    memcpy(to, from, to_bytes < from_bytes ? to_bytes : from_bytes);
-}
 
 static enum icelcd_status query(struct icelcd *lcd, void *argument)
 {
@@ -35,7 +29,8 @@ static enum icelcd_status query(struct icelcd *lcd, void *argument)
     report->busy_flag_stuck = reply_has(&session->reply, FLAG_BUSY_STUCK_BIT);
     report->backpack_missing = reply_has(&session->reply, FLAG_NO_BACKPACK_BIT);
     report->capabilities = session->capabilities;
-    report->is_looping = reply_has(&session->reply, FLAG_LOOPING_BIT);
+    report->is_looping =
+        reply_has(&session->reply, FLAG_LOOPING_BIT) || lcd->scene->stored.count > 0;
     report->is_idle = reply_has(&session->reply, FLAG_IDLE_BIT);
     return ICELCD_OK;
 }

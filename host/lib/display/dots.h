@@ -30,10 +30,10 @@ static inline cell_dots dots_at(int x, int y)
     return UINT64_C(1) << (8 * y + ICELCD_CELL_WIDTH_DOTS - 1 - x);
 }
 
-/* The same by a dot's place in reading order, from 0 to CELL_DOTS - 1. */
-static inline cell_dots dots_at_place(int place)
+/* The same by a dot's number in reading order, from 0 to CELL_DOTS - 1. */
+static inline cell_dots dots_at_number(int number)
 {
-    return dots_at(place % ICELCD_CELL_WIDTH_DOTS, place / ICELCD_CELL_WIDTH_DOTS);
+    return dots_at(number % ICELCD_CELL_WIDTH_DOTS, number / ICELCD_CELL_WIDTH_DOTS);
 }
 
 #endif

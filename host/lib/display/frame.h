@@ -5,6 +5,8 @@
 #include "host/lib/display/dots.h"
 #include "host/lib/display/geometry.h"
 
+#include <string.h>
+
 struct modes {
     bool display_on;
     bool underline;
@@ -15,9 +17,26 @@ struct modes {
     uint8_t defined_slots;   /* bit n: slot n is the caller's own, in both halves */
 };
 
+static inline bool modes_differ_at_most_in_light(struct modes one, struct modes other)
+{
+    one.backlight_level = other.backlight_level;
+    return memcmp(&one, &other, sizeof one) == 0;
+}
+
+static inline uint8_t backlight_level_of(int percent)
+{
+    return (uint8_t)((percent * UINT8_MAX + 50) / 100);
+}
+
+/* Bit n stands for glyph slot n, and the second half's slots count from 8. */
+typedef uint16_t slot_set;
+
+enum { FRAME_SLOTS = GEOMETRY_MAX_HALVES * ICELCD_GLYPH_SLOTS };
+
 struct frame {
-    uint8_t codes[GEOMETRY_MAX_CELLS];                          /* by geometry_index() */
-    cell_dots glyphs[GEOMETRY_MAX_HALVES * ICELCD_GLYPH_SLOTS]; /* the second half's from 8 */
+    uint8_t codes[GEOMETRY_MAX_CELLS]; /* by geometry_index() */
+    cell_dots glyphs[FRAME_SLOTS];
+    uint8_t slot_owners[FRAME_SLOTS]; /* the moving part that changes each glyph, or 0 */
     struct modes modes;
 };
 
@@ -25,6 +44,20 @@ struct frame {
 static inline const cell_dots *frame_glyphs_for(const struct frame *frame, size_t index)
 {
     return &frame->glyphs[index / DDRAM_CELLS * ICELCD_GLYPH_SLOTS];
+}
+
+static inline unsigned slots_of_half(slot_set slots, size_t half)
+{
+    return (uint8_t)(slots >> half * ICELCD_GLYPH_SLOTS);
+}
+
+static inline slot_set frame_slots_owned_by(const struct frame *frame, uint8_t owner)
+{
+    slot_set slots = 0;
+
+    for (unsigned slot = 0; slot < FRAME_SLOTS; slot++)
+        slots |= (slot_set)((frame->slot_owners[slot] == owner) << slot);
+    return slots;
 }
 
 #endif

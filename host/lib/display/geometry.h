@@ -2,7 +2,7 @@
 #ifndef ICELCD_GEOMETRY_H
 #define ICELCD_GEOMETRY_H
 
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 enum {
     DDRAM_CELLS = 80,

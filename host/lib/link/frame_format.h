@@ -6,7 +6,7 @@
 #include "host/lib/link/packets.h"
 #include "host/shared/rom/rom.h"
 
-/* The display that a frame was drawn for, which its note records for later programs. */
+/* The display that a frame was drawn for, which its head records for later programs. */
 struct frame_format {
     const struct geometry *geometry;
     uint8_t size_code;
@@ -18,6 +18,9 @@ struct showing {
     bool queued;    /* else it replaces the frames that wait */
     bool follows;   /* it is timed from the frame before */
     bool ends_loop; /* the loop's first frame comes next */
+    bool has_tracks;
+    bool bank;         /* that describes those */
+    bool has_meanings; /* the board's memory tells more about its cells */
     uint32_t hold_us;
 };
 
@@ -33,10 +36,12 @@ void frame_format_store(const struct frame_format *format, const struct frame *f
 bool frame_format_load(const struct frame_format *format, const struct stored_frame *stored,
                        struct frame *frame);
 
-static inline bool frame_format_ends_loop(const struct stored_frame *stored)
-{
-    return stored->halves[0][FRAME_CONTROL] >> CONTROL_ENDS_LOOP_BIT & 1;
-}
+struct showing frame_format_showing(const struct stored_frame *stored);
+void frame_format_set_showing(const struct showing *showing, uint8_t head[FRAME_HEAD_BYTES]);
+
+/* Where a shift in software puts byte `at` of a body. */
+size_t frame_format_body_at(const struct frame_format *format, const struct modes *modes,
+                            size_t at);
 
 /* Whether byte `at` is the same in every half. */
 bool frame_format_agree(const struct stored_frame *one, const struct stored_frame *other,
@@ -49,6 +54,7 @@ uint8_t frame_format_opcode(uint8_t opcode, int halves);
 void frame_format_request(uint8_t opcode, int halves, const struct stored_frame *stored,
                           const struct stored_frame *base, bool queued, struct request *request);
 
-void frame_format_take_reply(const struct reply *reply, int halves, struct stored_frame *stored);
+/* From the bytes of a reply, which alternate between the halves. */
+void frame_format_unpair(const uint8_t *bytes, int halves, struct stored_frame *stored);
 
 #endif

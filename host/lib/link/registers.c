@@ -8,8 +8,14 @@
 
 #include <string.h>
 
-/* The library's use of the settings' note, which the engine only stores. */
-enum { NOTE_MODULE = SETTINGS_NOTE, NOTE_SIZE, NOTE_ROM, NOTE_OSC_KHZ };
+/* The library's use of the host's bytes in the settings, which the engine only stores. */
+enum {
+    HOST_MODULE = SETTINGS_NOTE,
+    HOST_SIZE,
+    HOST_ROM,
+    HOST_OSC_KHZ,
+    HOST_HAS_FIGURES = HOST_OSC_KHZ + 2
+};
 
 enum {
     /* The datasheets measure between thresholds, and allow an edge to take this long. */
@@ -20,7 +26,7 @@ enum {
     ROOM_UNIT_US = 1024,
     POWER_ON_UNIT_MS = 4,
     PORT_JOBS_BYTES = 3,
-    LARGEST_FIGURE = 20000,
+    SCALE_FIGURE = 1000,
 };
 
 static uint32_t larger(uint32_t a, uint32_t b)
@@ -152,10 +158,12 @@ enum icelcd_status registers_from_settings(const struct settings *settings, uint
     registers[SETTINGS_I2C_ADDRESS] = (uint8_t)values[SETTING_I2C_ADDRESS];
     registers[SETTINGS_REPAIR_ROOM_MS] = (uint8_t)(room > UINT8_MAX ? UINT8_MAX : room);
     put_number(registers + SETTINGS_REPAIR_MS, 2, values[SETTING_REPAIR_MS]);
-    registers[NOTE_MODULE] = (uint8_t)values[SETTING_MODULE];
-    registers[NOTE_SIZE] = (uint8_t)values[SETTING_SIZE];
-    registers[NOTE_ROM] = (uint8_t)values[SETTING_ROM];
-    put_number(registers + NOTE_OSC_KHZ, 2, values[SETTING_OSC_KHZ]);
+    registers[HOST_MODULE] = (uint8_t)values[SETTING_MODULE];
+    registers[HOST_SIZE] = (uint8_t)values[SETTING_SIZE];
+    registers[HOST_ROM] = (uint8_t)values[SETTING_ROM];
+    put_number(registers + HOST_OSC_KHZ, 2, values[SETTING_OSC_KHZ]);
+    for (enum figure figure = 0; figure < FIGURE_COUNT; figure++)
+        registers[HOST_HAS_FIGURES] |= values[SETTING_CYCLE_NS + figure] != SETTING_FROM_MODULE;
     if (values[SETTING_WIRING] == WIRING_BACKPACK)
         put_backpack(settings, registers);
     if (module->is_ws0010)
@@ -194,44 +202,38 @@ static enum wiring_choice wiring_of(const uint8_t registers[ALL_SETTINGS_BYTES])
     return is_eight_bit ? WIRING_8BIT : WIRING_4BIT;
 }
 
-/* Several figures make the same count of cycles. The user most likely gave the roundest. */
+/* Several figures make the same count of cycles, and the slowest of them is safe. */
 static void adopt_slower_figure(const struct timed_register *timed, uint32_t units,
                                 uint32_t clock_hz, struct settings *settings)
 {
     const enum setting setting = SETTING_CYCLE_NS + timed->figure;
-    struct settings trial = *settings;
+    struct settings scale = *settings;
 
     if (units <= units_of(timed, settings, clock_hz))
         return;
-    trial.values[setting] = 0;
-    for (uint32_t step = LARGEST_FIGURE / 2; step;) {
-        trial.values[setting] += step;
 
-        const uint64_t trial_units = units_of(timed, &trial, clock_hz);
+    const uint64_t held_ns = UINT64_C(1000000000) * units * timed->unit_cycles / clock_hz - EDGE_NS;
 
-        if (trial_units == units || trial.values[setting] > LARGEST_FIGURE)
-            break;
-        if (trial_units > units && step == 1)
-            break;
-        if (trial_units > units) {
-            trial.values[setting] -= step;
-            step /= 10;
-        }
-    }
-    settings_adopt(settings, setting, trial.values[setting]);
+    scale.values[setting] = SCALE_FIGURE;
+
+    const uint64_t scale_ns =
+        timed->figure >= FIGURE_INSTRUCTION ? time_ns(&scale, timed->figure) : SCALE_FIGURE;
+    const uint64_t figure = held_ns * SCALE_FIGURE / scale_ns;
+
+    settings_adopt_at_most(settings, setting, figure > UINT32_MAX ? UINT32_MAX : (uint32_t)figure);
 }
 
 bool registers_to_settings(const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t clock_hz,
                            struct settings *settings)
 {
-    const uint32_t osc_khz = get_number(registers + NOTE_OSC_KHZ, 2);
+    const uint32_t osc_khz = get_number(registers + HOST_OSC_KHZ, 2);
 
     settings_adopt(settings, SETTING_WIRING, wiring_of(registers));
     settings_adopt(settings, SETTING_I2C_ADDRESS, registers[SETTINGS_I2C_ADDRESS]);
     settings_adopt(settings, SETTING_REPAIR_MS, get_number(registers + SETTINGS_REPAIR_MS, 2));
-    settings_adopt(settings, SETTING_MODULE, registers[NOTE_MODULE]);
-    settings_adopt(settings, SETTING_SIZE, registers[NOTE_SIZE]);
-    settings_adopt(settings, SETTING_ROM, registers[NOTE_ROM]);
+    settings_adopt(settings, SETTING_MODULE, registers[HOST_MODULE]);
+    settings_adopt(settings, SETTING_SIZE, registers[HOST_SIZE]);
+    settings_adopt(settings, SETTING_ROM, registers[HOST_ROM]);
     settings_adopt(settings, SETTING_OSC_KHZ, osc_khz);
     settings_adopt(settings, SETTING_I2C_KHZ, registers_have_mode(registers, MODE_FAST_I2C_BIT));
     settings_adopt(
@@ -246,4 +248,40 @@ bool registers_to_settings(const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t
                             settings);
     }
     return osc_khz != 0;
+}
+
+bool registers_have_figures(const uint8_t registers[ALL_SETTINGS_BYTES])
+{
+    return registers[HOST_HAS_FIGURES];
+}
+
+size_t registers_encode_figures(const struct settings *settings,
+                                uint8_t block[MEMORY_FIGURES_BYTES])
+{
+    struct cursor cursor = block_begin(block, MEMORY_FIGURES_BYTES);
+
+    for (enum figure figure = 0; figure < FIGURE_COUNT; figure++)
+        pass_number(&cursor, settings->values[SETTING_CYCLE_NS + figure], 4);
+    return block_seal(&cursor);
+}
+
+void registers_decode_figures(uint8_t block[MEMORY_FIGURES_BYTES],
+                              const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t clock_hz,
+                              struct settings *settings)
+{
+    struct cursor cursor = block_open(block, MEMORY_FIGURES_BYTES);
+    struct settings given = *settings;
+    uint8_t made[ALL_SETTINGS_BYTES];
+
+    for (enum figure figure = 0; figure < FIGURE_COUNT; figure++) {
+        const enum setting setting = SETTING_CYCLE_NS + figure;
+        const uint32_t value = pass_number(&cursor, 0, 4);
+
+        if (value != given.values[setting])
+            settings_adopt(&given, setting, value);
+    }
+    if (!cursor.has_failed &&
+        !registers_from_settings(&given, clock_hz, made, &(struct failure){0}) &&
+        memcmp(made, registers, sizeof made) == 0)
+        *settings = given;
 }

@@ -2,7 +2,7 @@
 #ifndef ICELCD_REGISTERS_H
 #define ICELCD_REGISTERS_H
 
-#include "host/lib/link/packets.h"
+#include "host/lib/link/memory.h"
 #include "host/lib/settings/settings.h"
 
 /* Every time is rounded up to whole cycles. Fails if one does not fit its register. */
@@ -16,6 +16,17 @@ enum icelcd_status registers_from_settings(const struct settings *settings, uint
  */
 bool registers_to_settings(const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t clock_hz,
                            struct settings *settings);
+
+/*
+ * The registers hold only cycles, so the timing figures that a user gave are kept in a block of the
+ * board's memory. Decoding ignores one that would not make these registers.
+ */
+bool registers_have_figures(const uint8_t registers[ALL_SETTINGS_BYTES]);
+size_t registers_encode_figures(const struct settings *settings,
+                                uint8_t block[MEMORY_FIGURES_BYTES]);
+void registers_decode_figures(uint8_t block[MEMORY_FIGURES_BYTES],
+                              const uint8_t registers[ALL_SETTINGS_BYTES], uint32_t clock_hz,
+                              struct settings *settings);
 
 /* `bit` is MODE_READ_BIT or the like. */
 bool registers_have_mode(const uint8_t registers[ALL_SETTINGS_BYTES], unsigned bit);

@@ -21,7 +21,7 @@ struct patience {
     uint8_t waiting_frames;
 };
 
-static enum icelcd_status note_loss(struct session *session, enum icelcd_status status)
+static enum icelcd_status record_loss(struct session *session, enum icelcd_status status)
 {
     if (status) {
         session->loss = status;
@@ -42,11 +42,11 @@ static enum icelcd_status give_up(struct session *session, bool replies_varied)
 
     session->is_in_step = false;
     if (!replies_varied)
-        return note_loss(session,
-                         failed(failure, ICELCD_ERR_WRONG_DESIGN,
-                                "the FPGA holds another design; write icelcd's with 'icelcd "
-                                "flash'. A v1.0c board also needs the jumper marked CS underneath "
-                                "closed, and an older one a wire"));
+        return record_loss(
+            session, failed(failure, ICELCD_ERR_WRONG_DESIGN,
+                            "the FPGA holds another design; write icelcd's with 'icelcd "
+                            "flash'. A v1.0c board also needs the jumper marked CS underneath "
+                            "closed, and an older one a wire"));
     return failed(failure, ICELCD_ERR_LINK,
                   "the SPI link damaged a packet %d times in a row; take off whatever is wired to "
                   "the flash pins, or write the design again with 'icelcd flash'",
@@ -65,14 +65,14 @@ static enum icelcd_status exchange(struct session *session, const struct request
         return recall_loss(session);
     for (unsigned attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         session->retries += attempt > 0 && session->clock_hz;
-        if (note_loss(session, mpsse_transfer(&session->usb, out, out_bytes, in, in_bytes)))
+        if (record_loss(session, mpsse_transfer(&session->usb, out, out_bytes, in, in_bytes)))
             return session->loss;
 
         const bool is_whole = packet_decode(request, in, &session->reply);
 
         if (is_whole && session->expects_settings &&
             !reply_has(&session->reply, FLAG_HAS_SETTINGS_BIT))
-            return note_loss(session, mpsse_report_reset(&session->usb));
+            return record_loss(session, mpsse_report_reset(&session->usb));
         if (is_whole && session->reply.result != RESULT_DAMAGED) {
             session->is_in_step = true;
             return ICELCD_OK;
@@ -107,7 +107,7 @@ enum icelcd_status session_idle(struct session *session, uint32_t idle_us)
 {
     if (session->loss)
         return recall_loss(session);
-    return note_loss(session, mpsse_idle(&session->usb, idle_us));
+    return record_loss(session, mpsse_idle(&session->usb, idle_us));
 }
 
 static enum icelcd_status pause_patiently(struct session *session, struct patience *patience,
@@ -125,10 +125,10 @@ static enum icelcd_status pause_patiently(struct session *session, struct patien
             STALL_LIMIT_US + (uint64_t)get_number(session->reply.body + FRAME_HOLD_US, 4);
         if (patience->waited_us > patience->limit_us &&
             patience->waiting_frames == session->reply.waiting_frames)
-            return note_loss(session, failed(session->usb.failure, ICELCD_ERR_TIMEOUT,
-                                             "the engine has made no progress for %d seconds; "
-                                             "unplug the board and plug it in again",
-                                             STALL_LIMIT_US / 1000000));
+            return record_loss(session, failed(session->usb.failure, ICELCD_ERR_TIMEOUT,
+                                               "the engine has made no progress for %d seconds; "
+                                               "unplug the board and plug it in again",
+                                               STALL_LIMIT_US / 1000000));
     }
     patience->waited_us += pause_us;
     return session_idle(session, pause_us);
@@ -153,19 +153,35 @@ enum icelcd_status session_deliver(struct session *session, struct request *requ
     return status;
 }
 
-enum icelcd_status session_await_low(struct session *session, unsigned flag_bit)
+static bool must_wait(const struct reply *reply, uint8_t flags, bool for_queue)
+{
+    return reply->flags & flags || (for_queue && reply->waiting_frames);
+}
+
+static enum icelcd_status await(struct session *session, uint8_t flags, bool for_queue)
 {
     struct patience patience = {0};
     enum icelcd_status status = session_ask(session, OP_POLL);
 
     /* Each pause grows with the wait so far, so it is prompt at first and cheap later. */
-    for (uint32_t pause_us = SHORTEST_POLL_US; !status && reply_has(&session->reply, flag_bit);
+    for (uint32_t pause_us = SHORTEST_POLL_US;
+         !status && must_wait(&session->reply, flags, for_queue);
          pause_us += pause_us < LONGEST_POLL_US ? pause_us / 4 : 0) {
         status = pause_patiently(session, &patience, pause_us);
         if (!status)
             status = session_ask(session, OP_POLL);
     }
     return status;
+}
+
+enum icelcd_status session_await_low(struct session *session, unsigned flag_bit)
+{
+    return await(session, (uint8_t)(1U << flag_bit), false);
+}
+
+enum icelcd_status session_await_empty_queue(struct session *session)
+{
+    return await(session, 0, true);
 }
 
 /* Take the reply to OP_IDENTIFY, or say why the library cannot work with it. */
@@ -199,7 +215,7 @@ enum icelcd_status session_open(struct session *session, const char *id,
         status = session_ask(session, OP_IDENTIFY);
     if (!status)
         status = accept_identity(session);
-    if (note_loss(session, status))
+    if (record_loss(session, status))
         session_close(session);
     return status;
 }

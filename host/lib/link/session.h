@@ -30,12 +30,18 @@ enum icelcd_status session_ask(struct session *session, uint8_t opcode);
 /* With this, a request is offered once, and the reply's result may be RESULT_TRY_LATER. */
 enum { SESSION_NO_RETRY = 0 };
 
+/* The usual time between offers. */
+enum { SESSION_RETRY_US = 1000 };
+
 /* Number the request if it needs that, and offer it every retry_us until it is taken. */
 enum icelcd_status session_deliver(struct session *session, struct request *request,
                                    uint32_t retry_us);
 
 /* Wait until the flag is low in the status. */
 enum icelcd_status session_await_low(struct session *session, unsigned flag_bit);
+
+/* Wait until the newest frame has come up. */
+enum icelcd_status session_await_empty_queue(struct session *session);
 
 enum icelcd_status session_idle(struct session *session, uint32_t idle_us);
 

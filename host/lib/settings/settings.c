@@ -127,7 +127,7 @@ void settings_init(struct settings *settings)
 {
     *settings = (struct settings){0};
     for (size_t setting = 0; setting < SETTING_COUNT; setting++)
-        settings->values[setting] = rules[setting].initial;
+        settings->values[setting] = settings->defaults[setting] = rules[setting].initial;
 }
 
 enum setting settings_find(const char *name)
@@ -237,11 +237,15 @@ enum icelcd_status settings_set(struct settings *settings, const char *name, con
                                           ? settings_check_name(name, failure)
                                           : parse(&changed, setting, text, failure);
 
-    if (!status && source >= settings->origins[setting].source) {
+    if (status)
+        return status;
+    if (source >= settings->origins[setting].source) {
         changed.origins[setting] = (struct origin){.source = source};
         *settings = changed;
     }
-    return status;
+    if (source == ICELCD_FROM_DEFAULT)
+        settings->defaults[setting] = changed.values[setting];
+    return ICELCD_OK;
 }
 
 bool settings_get(const struct settings *settings, const char *name, char text[SETTING_TEXT_BYTES])
@@ -272,5 +276,20 @@ void settings_adopt(struct settings *settings, enum setting setting, uint32_t va
     if (is_valid(setting, value) || (rules[setting].word && value == rules[setting].word_value)) {
         settings->values[setting] = value;
         settings->origins[setting] = (struct origin){.source = ICELCD_FROM_BOARD};
+    }
+}
+
+void settings_adopt_at_most(struct settings *settings, enum setting setting, uint32_t number)
+{
+    settings_adopt(settings, setting, number < rules[setting].most ? number : rules[setting].most);
+}
+
+void settings_forget(struct settings *settings, enum icelcd_source source)
+{
+    for (size_t setting = 0; setting < SETTING_COUNT; setting++) {
+        if (setting != SETTING_DEVICE && settings->origins[setting].source <= source) {
+            settings->values[setting] = settings->defaults[setting];
+            settings->origins[setting] = (struct origin){0};
+        }
     }
 }

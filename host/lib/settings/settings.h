@@ -2,7 +2,7 @@
 #ifndef ICELCD_SETTINGS_H
 #define ICELCD_SETTINGS_H
 
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 enum setting {
     SETTING_MODULE,
@@ -45,6 +45,8 @@ struct origin {
 struct settings {
     uint32_t values[SETTING_COUNT]; /* a number, or a position in the list of choices */
     struct origin origins[SETTING_COUNT];
+    uint32_t defaults[SETTING_COUNT];
+    uint32_t files_crc; /* of the values that the files gave */
     char device[SETTING_TEXT_BYTES];
     bool is_loaded; /* the variables and files have been read */
 };
@@ -65,5 +67,9 @@ bool settings_get(const struct settings *settings, const char *name, char text[S
 
 /* Take a value that came from a board, unless it is one that this version does not know. */
 void settings_adopt(struct settings *settings, enum setting setting, uint32_t value);
+void settings_adopt_at_most(struct settings *settings, enum setting setting, uint32_t number);
+
+/* Go back to the default wherever no stronger source than this one gave the value. */
+void settings_forget(struct settings *settings, enum icelcd_source source);
 
 #endif

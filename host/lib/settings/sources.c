@@ -2,6 +2,7 @@
 
 #include "host/lib/settings/settings_file.h"
 #include "host/lib/settings/timing.h"
+#include "host/shared/bytes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -89,6 +90,17 @@ static enum icelcd_status read_file(struct settings *settings, bool is_system, s
     return status;
 }
 
+static uint32_t crc_of_files(const struct settings *settings)
+{
+    uint32_t given[SETTING_COUNT][2] = {0};
+
+    for (size_t setting = 0; setting < SETTING_COUNT; setting++) {
+        given[setting][0] = settings->origins[setting].source == ICELCD_FROM_FILE;
+        given[setting][1] = given[setting][0] ? settings->values[setting] : 0;
+    }
+    return packet_crc((const uint8_t *)given, sizeof given);
+}
+
 enum icelcd_status sources_load(struct settings *settings, struct warner warner,
                                 struct failure *failure)
 {
@@ -104,14 +116,28 @@ enum icelcd_status sources_load(struct settings *settings, struct warner warner,
     if (!status)
         status = read_variables(&loaded, failure);
     loaded.is_loaded = true;
+    loaded.files_crc = crc_of_files(&loaded);
     if (!status)
         *settings = loaded;
     return status;
 }
 
+bool sources_reload(struct settings *settings)
+{
+    struct settings fresh = *settings;
+
+    settings_forget(&fresh, ICELCD_FROM_FILE);
+    fresh.is_loaded = false;
+    if (sources_load(&fresh, (struct warner){0}, &(struct failure){0}) ||
+        fresh.files_crc == settings->files_crc)
+        return false;
+    *settings = fresh;
+    return true;
+}
+
 /* Speed is never inherited: whoever ran a display fast may have been trying it out. */
-static bool is_fact(const struct settings *before, const struct settings *after,
-                    enum setting setting)
+static bool is_inheritable(const struct settings *before, const struct settings *after,
+                           enum setting setting)
 {
     if (setting >= SETTING_CYCLE_NS && setting <= SETTING_CLEAR_US) {
         const enum figure figure = (enum figure)(setting - SETTING_CYCLE_NS);
@@ -131,26 +157,27 @@ static bool is_fact(const struct settings *before, const struct settings *after,
 }
 
 /* The module and the wiring come first in the list, so the rest are judged by the final ones. */
-static struct settings with_facts(struct settings settings, const struct settings *held,
-                                  size_t left_out)
+static struct settings with_inherited(struct settings settings, const struct settings *held,
+                                      enum icelcd_source overruled, size_t left_out)
 {
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
         struct settings after = settings;
 
         settings_adopt(&after, setting, held->values[setting]);
-        if (setting != left_out && settings.origins[setting].source == ICELCD_FROM_DEFAULT &&
+        if (setting != left_out && settings.origins[setting].source <= overruled &&
             after.values[setting] != settings.values[setting] &&
-            is_fact(&settings, &after, setting))
+            is_inheritable(&settings, &after, setting))
             settings = after;
     }
     return settings;
 }
 
-/* A fact that cannot go with what the user gave is out of date. The last in the list go first. */
-void sources_take_facts(struct settings *settings, const struct settings *held)
+/* A board's setting that contradicts the user's is left out, trying from the end of the list. */
+void sources_inherit(struct settings *settings, const struct settings *held,
+                     enum icelcd_source overruled)
 {
     for (size_t left_out = SETTING_COUNT + 1; left_out-- > 0;) {
-        const struct settings trial = with_facts(*settings, held, left_out);
+        const struct settings trial = with_inherited(*settings, held, overruled, left_out);
 
         if (timing_check(&trial, &(struct failure){0}) == ICELCD_OK) {
             *settings = trial;

@@ -17,8 +17,15 @@ struct warner {
 enum icelcd_status sources_load(struct settings *settings, struct warner warner,
                                 struct failure *failure);
 
-/* Fill in what is still at its default from the settings that a board holds, where that is safe. */
-void sources_take_facts(struct settings *settings, const struct settings *held);
+/* Read them again. True if the files now give other values; files gone bad are ignored. */
+bool sources_reload(struct settings *settings);
+
+/*
+ * Take over the settings of a board that describe its display or make it slower, except where a
+ * stronger source than `overruled` gave a value.
+ */
+void sources_inherit(struct settings *settings, const struct settings *held,
+                     enum icelcd_source overruled);
 
 /* The variable's name, or the file and line; empty for other sources. */
 void sources_name_place(const struct settings *settings, enum setting setting,

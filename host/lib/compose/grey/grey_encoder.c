@@ -57,7 +57,7 @@ static cell_dots dots_of(const struct weights *pattern)
     cell_dots dots = 0;
 
     for (int dot = 0; dot < CELL_DOTS; dot++)
-        dots |= pattern->of_dot[dot] ? dots_at_place(dot) : 0;
+        dots |= pattern->of_dot[dot] ? dots_at_number(dot) : 0;
     return dots;
 }
 
@@ -106,7 +106,7 @@ static void offer_free_slots(struct job *job)
 
     for (unsigned slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++) {
         job->lot_of_slot[slot] = NO_LOT;
-        if (job->half->taken_slots & 1U << slot)
+        if (!(half_free_slots(job->half) & 1U << slot))
             continue;
         job->lot_of_slot[slot] = (int)auction->lot_count;
         auction->lots[auction->lot_count++].pattern = pattern_of(job->half->glyphs[slot]);

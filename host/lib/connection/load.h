@@ -1,0 +1,21 @@
+/* From the board to the scene. Changes nothing that the display shows. */
+#ifndef ICELCD_LOAD_H
+#define ICELCD_LOAD_H
+
+#include "host/lib/connection/connection.h"
+
+enum found {
+    FOUND_NOTHING, /* for this size and ROM */
+    FOUND_PICTURE, /* its codes and dots, but not what they mean */
+    FOUND_SCENE,
+};
+
+/* Replace the scene, the drawing and the frame last sent, unless it fails or finds nothing. */
+enum icelcd_status load_scene(struct icelcd *lcd, enum found *found);
+
+/* Whether the handle may have to bring back what it has seen. If not, these two can wait. */
+bool load_needs_all(const struct icelcd *lcd);
+enum icelcd_status load_contents(struct icelcd *lcd, const struct stored_parts *stored);
+enum icelcd_status load_map(struct icelcd *lcd);
+
+#endif

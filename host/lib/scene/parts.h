@@ -1,0 +1,18 @@
+/* Putting moving parts into the handle's drawing. A failure changes nothing there. */
+#ifndef ICELCD_PARTS_H
+#define ICELCD_PARTS_H
+
+#include "host/lib/handle.h"
+#include "host/lib/scene/content.h"
+
+/* `part` has its kind, box and times. */
+enum icelcd_status parts_add_text(struct icelcd *lcd, struct part part, enum icelcd_align align,
+                                  const char *text);
+
+/* `part` has its kind and box. Takes over the content. */
+enum icelcd_status parts_add_pictures(struct icelcd *lcd, struct part part, struct content content);
+
+/* How many steps of a picture in this box are sure to fit the board. */
+size_t parts_most_steps(const struct geometry *geometry, struct cell_box box);
+
+#endif

@@ -1,0 +1,16 @@
+/* Gives each moving part one of the engine's tracks, and room in its memory. No I/O. */
+#ifndef ICELCD_PLAN_H
+#define ICELCD_PLAN_H
+
+#include "host/lib/scene/bank.h"
+#include "host/lib/scene/render.h"
+
+/*
+ * `bank` comes with the board's parts and map, and leaves with the drawing's, in the same order.
+ * Unless may_overwrite, new tracks keep clear of those that they replace. False if there is no
+ * room.
+ */
+bool plan_bank(const struct scene *scene, const struct drawing *drawing, const struct frame *frame,
+               const struct rendering *rendering, bool may_overwrite, struct bank *bank);
+
+#endif

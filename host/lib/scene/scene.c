@@ -1,0 +1,65 @@
+#include "host/lib/scene/scene.h"
+
+#include <stdlib.h>
+
+struct material *scene_material(const struct scene *scene, uint32_t key)
+{
+    struct material *material = scene->materials;
+
+    while (material && material->key != key)
+        material = material->next;
+    return material;
+}
+
+bool scene_keep(struct scene *scene, struct content content, uint32_t *key)
+{
+    if (!content.bytes)
+        return false;
+    *key = packet_crc(content.bytes, content.count);
+
+    const bool is_known = scene_material(scene, *key);
+    struct material *material = is_known ? NULL : malloc(sizeof *material);
+
+    if (!material) {
+        free(content.bytes);
+        return is_known;
+    }
+    *material = (struct material){.next = scene->materials, .key = *key, .content = content};
+    scene->materials = material;
+    return true;
+}
+
+static bool needs(const struct drawing *drawing, uint32_t key)
+{
+    for (size_t at = 0; at < drawing->part_count; at++)
+        if (drawing->parts[at].key == key)
+            return true;
+    return false;
+}
+
+void scene_tidy(struct scene *scene, const struct drawing *drawing)
+{
+    for (struct material **link = &scene->materials; *link;) {
+        struct material *material = *link;
+
+        if (drawing && (needs(drawing, material->key) || needs(&scene->drawing, material->key))) {
+            link = &material->next;
+            continue;
+        }
+        *link = material->next;
+        free(material->content.bytes);
+        track_free(material->track);
+        free(material);
+    }
+}
+
+const struct stored_part *scene_stored_like(const struct scene *scene, const struct part *part)
+{
+    for (size_t at = 0; at < scene->stored.count; at++) {
+        const struct stored_part *stored = &scene->stored.parts[at];
+
+        if (stored->part.kind == part->kind && boxes_are_equal(stored->part.box, part->box))
+            return stored;
+    }
+    return NULL;
+}
