@@ -54,7 +54,7 @@ static char plain_symbol(uint32_t codepoint)
 
     if (codepoint == '\n')
         return '\n';
-    return spelling.count == 1 && usual <= '~' ? (char)usual : '\0';
+    return (char)(spelling.count == 1 && usual <= '~' ? usual : 0);
 }
 
 /* Brackets and quotes become blanks. Where fields are quoted, every comma outside them parts two.
