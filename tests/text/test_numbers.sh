@@ -50,6 +50,8 @@ test_a_point_is_decimal_unless_commas_are() {
 test_one_word_that_could_be_a_list_is_told() {
     shows 'icelcd spark 100,200,800' 'icelcd print ▁▂█'
     holds err "'100,200,800' was read as a list"
+    exits 0 icelcd-sim -- icelcd spark 1,200.5 2,5
+    holds err "'1,200.5' was read as a list"
     exits 0 icelcd-sim -- icelcd spark 10,20
     holds err "'10,20' was read as 10.2;"
 }
