@@ -1,6 +1,6 @@
 #include "sim/board/fpga.h"
 
-// All of Verilator's output, so that a whole clock cycle compiles into one loop.
+// All of Verilator's output, which compiles quickest as one unit.
 #include "design.h"
 
 #include <algorithm>
@@ -100,8 +100,7 @@ void fpga_find_layout(fpga *fpga, fpga_layout *layout)
               [](const fpga_bytes &a, const fpga_bytes &b) { return a.first < b.first; });
 }
 
-__attribute__((flatten)) uint32_t fpga_run(fpga *fpga, uint32_t inputs, uint32_t most_cycles,
-                                           uint32_t *outputs)
+uint32_t fpga_run(fpga *fpga, uint32_t inputs, uint32_t most_cycles, uint32_t *outputs)
 {
     Vpads &top = *fpga->top;
 

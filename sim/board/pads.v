@@ -27,16 +27,18 @@ module pads (
     assign db  = clk ? inputs_i[7:0] : 8'bz;
     assign sda = clk ? inputs_i[8] : 1'bz;
 
-    wire [26:0] outputs = {
-        e2, scl === 1'b1 || sda === 1'b1, miso !== 1'bz, miso, sda !== 1'bz, scl !== 1'bz,
-        backlight, dir, rw, rs, e, {8{db !== 8'bz}}, db};
+    task end_cycle(input [26:0] outputs);
+        begin
+            falls_q        <= !falls_q;
+            outputs_o      <= outputs;
+            spare_cycles_o <= left_cycles_q - 16'd1;
+            left_cycles_q  <= outputs == known_outputs_i ? left_cycles_q - 16'd1 : 16'd0;
+        end
+    endtask
 
     always @(posedge clk) rises_q <= !rises_q;
 
-    always @(negedge clk) begin
-        falls_q        <= !falls_q;
-        outputs_o      <= outputs;
-        spare_cycles_o <= left_cycles_q - 16'd1;
-        left_cycles_q  <= outputs == known_outputs_i ? left_cycles_q - 16'd1 : 16'd0;
-    end
+    always @(negedge clk)
+        end_cycle({e2, scl === 1'b1 || sda === 1'b1, miso !== 1'bz, miso, sda !== 1'bz, scl !== 1'bz,
+                   backlight, dir, rw, rs, e, {8{db !== 8'bz}}, db});
 endmodule
