@@ -4,9 +4,8 @@
 
 enum {
     START = 1 << STEP_START_BIT,
-    RESYNC = 1 << STEP_RESYNC_BIT,
     HOME = 1 << STEP_HOME_BIT,
-    BOTH = START | RESYNC,
+    BOTH = START | 1 << STEP_RESYNC_BIT,
     LONE = 1 << STEP_LONE_BIT,
     SLOW = WAIT_CLEAR << STEP_WAIT_BIT,
 };
@@ -50,7 +49,6 @@ static void put_slow_instruction(struct writer *writer, unsigned parts, uint8_t 
  *
  * Its datasheet times only Clear, but working drivers wait 1.6 ms after Home and 0.5 ms after the
  * mode instruction, and a look-alike's busy flag hangs if it is read in the first 2 ms of a Clear.
- * A frame cannot interrupt a part, so each part of a round has just one of the long waits.
  */
 void script_for_ws0010(bool eight_bit, bool two_line, unsigned font_table,
                        uint8_t script[SCRIPT_BYTES])
@@ -67,8 +65,8 @@ void script_for_ws0010(bool eight_bit, bool two_line, unsigned font_table,
     put_step(&writer, BOTH | function);
     put_step(&writer, START | DISPLAY_OFF);
     put_step(&writer, START | function);
-    put_slow_instruction(&writer, START | HOME, TEXT_AND_POWER_ON);
+    put_slow_instruction(&writer, BOTH, TEXT_AND_POWER_ON);
     put_slow_instruction(&writer, START, CLEAR);
-    put_slow_instruction(&writer, eight_bit ? BOTH : START, RETURN_HOME);
+    put_slow_instruction(&writer, START | HOME, RETURN_HOME);
     put_step(&writer, BOTH | INCREMENT);
 }

@@ -10,6 +10,11 @@ static uint32_t given(const struct settings *settings, enum figure figure)
     return settings->values[SETTING_CYCLE_NS + figure];
 }
 
+static bool is_ws0010(const struct settings *settings)
+{
+    return module_at(settings->values[SETTING_MODULE])->is_ws0010;
+}
+
 static uint32_t figure_at(const struct settings *settings, enum figure figure, uint32_t osc_khz)
 {
     const bool is_execution = figure >= FIGURE_INSTRUCTION;
@@ -29,18 +34,18 @@ uint32_t timing_figure_ns(const struct settings *settings, enum figure figure)
 
 uint32_t timing_blind_wait_ns(const struct settings *settings, enum figure execution)
 {
-    return timing_reads(settings) ? figure_at(settings, execution, MODULE_SLOWEST_KHZ)
-                                  : timing_figure_ns(settings, execution);
+    return timing_reads(settings) && !is_ws0010(settings)
+               ? figure_at(settings, execution, MODULE_SLOWEST_KHZ)
+               : timing_figure_ns(settings, execution);
 }
 
 static enum icelcd_status check_font_table(const struct settings *settings, struct failure *failure)
 {
     const uint32_t rom = settings->values[SETTING_ROM];
-    const bool is_ws0010 = module_at(settings->values[SETTING_MODULE])->is_ws0010;
 
-    if (rom >= ROM_WS0010_0 && !is_ws0010)
+    if (rom >= ROM_WS0010_0 && !is_ws0010(settings))
         return failed(failure, ICELCD_ERR_SETTING, "rom %s needs --module ws0010", rom_name(rom));
-    if (is_ws0010 && rom != ROM_A00 && rom < ROM_WS0010_0)
+    if (is_ws0010(settings) && rom != ROM_A00 && rom < ROM_WS0010_0)
         return failed(failure, ICELCD_ERR_SETTING,
                       "a ws0010 has no rom %s; use one of its font tables, ws0010-0 to ws0010-3",
                       rom_name(rom));
@@ -116,13 +121,17 @@ static uint32_t slowest_operation_us(const struct settings *settings)
                                   : timing_operation_us(settings, FIGURE_CLEAR);
 }
 
-/* Return Home or the first nibble of a resync, the longest shift, and the display control. */
+/*
+ * Return Home or the first nibble of a resync, the longest shift, and the display control. On four
+ * lines a WS0010's resync has two long waits.
+ */
 uint32_t timing_repair_block_us(const struct settings *settings)
 {
     const struct geometry geometry = geometry_of(settings->values[SETTING_SIZE]);
     const int line_cells = geometry_line_cells(&geometry);
+    const uint32_t long_waits = is_ws0010(settings) && !timing_is_eight_bit(settings) ? 2 : 1;
 
-    return slowest_operation_us(settings) +
+    return long_waits * slowest_operation_us(settings) +
            ((uint32_t)line_cells / 2 + 2) * timing_operation_us(settings, FIGURE_INSTRUCTION);
 }
 

@@ -13,7 +13,8 @@ uint32_t timing_figure_ns(const struct settings *settings, enum figure figure);
 
 /*
  * How long to wait where the busy flag is not read. On an -rw wiring that is only in a resync or
- * with the flag stuck, so it can allow for the slowest oscillator of all and need no tuning.
+ * with the flag stuck, so it can allow for the slowest oscillator of all and need no tuning. A
+ * WS0010 has long waits in every round of repair, so it keeps to the oscillator that was named.
  */
 uint32_t timing_blind_wait_ns(const struct settings *settings, enum figure execution);
 
