@@ -1,5 +1,5 @@
 # The controller model, icelcd-check, and icelcd-sim.
-MODEL_LIB_SOURCES := $(call sources_in,sim/lcd host/shared/rom) $(wildcard sim/model/*.c)
+MODEL_LIB_SOURCES := $(call sources_in,sim/lcd host/shared/rom host/shared/text) $(wildcard sim/model/*.c)
 MODEL_SOURCES := $(MODEL_LIB_SOURCES) $(call sources_in,sim/common)
 CHECK_SOURCES := $(call sources_in,sim/icelcd_check)
 BOARD_SOURCES := $(call sources_in,sim/board sim/view) $(wildcard sim/usb/*.c)

@@ -1,6 +1,7 @@
 #include "sim/board/verdict.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { MOST_REPORTS = 10, MOST_EXCUSED_REPORTS = 3, LINE_BYTES = 256 };
 
@@ -39,11 +40,27 @@ static void report_at(const struct verdict *verdict, const char *label, uint64_t
 
 void verdict_on_violation(struct verdict *verdict, const struct lcd_violation *violation)
 {
-    const char *label = count(verdict);
+    const char *label = NULL;
     char text[LCD_VIOLATION_BYTES];
 
+    if (!verdict->is_excusing)
+        lcd_findings_add(&verdict->findings, violation);
+    if (violation->severity == LCD_VIOLATION)
+        label = count(verdict);
+    else if (violation->severity == LCD_WARNING && !verdict->is_excusing)
+        label = verdict->findings.counts[LCD_WARNING] <= MOST_REPORTS ? "warning" : NULL;
     if (label)
         report(verdict, label, lcd_violation_text(violation, text));
+}
+
+void verdict_sum_up(const struct verdict *verdict)
+{
+    char text[LCD_REPORT_BYTES];
+    char *rest = NULL;
+
+    lcd_findings_report(&verdict->findings, text);
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+        verdict->on_report(verdict->context, line);
 }
 
 void verdict_misconduct(struct verdict *verdict, uint64_t now_ps, const char *what)

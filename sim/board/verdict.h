@@ -2,6 +2,7 @@
 #ifndef ICELCD_SIM_VERDICT_H
 #define ICELCD_SIM_VERDICT_H
 
+#include "sim/lcd/findings.h"
 #include "sim/lcd/lcd.h"
 #include "sim/lcd/size.h"
 
@@ -11,7 +12,8 @@ struct verdict {
 
     uint64_t violations;
     uint64_t excused_violations;
-    uint64_t notes; /* what a programmer may do and the library never does */
+    uint64_t notes;               /* what a programmer may do and the library never does */
+    struct lcd_findings findings; /* of the display, but for those that a fault caused */
 
     unsigned lasting_faults;
     /* From a fault until each half has taken a function set and an entry mode without trouble. */
@@ -26,6 +28,9 @@ void verdict_on_operation(struct verdict *verdict, const struct lcd_operation *o
 /* A breach of the board's own rules, such as two outputs on one wire. */
 void verdict_misconduct(struct verdict *verdict, uint64_t now_ps, const char *what);
 void verdict_note(struct verdict *verdict, uint64_t now_ps, const char *what);
+
+/* Give the findings by kind to on_report, a line at a time. */
+void verdict_sum_up(const struct verdict *verdict);
 
 void verdict_begin_fault(struct verdict *verdict);
 void verdict_end_fault(struct verdict *verdict);

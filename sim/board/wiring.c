@@ -74,11 +74,10 @@ static uint8_t data_lines(const struct wiring *wiring, uint64_t now_ps)
 
 static uint32_t traced_levels(const struct wiring *wiring, uint8_t data)
 {
-    const struct lcd_pins *pins = &wiring->lcd_pins;
+    struct lcd_pins pins = wiring->lcd_pins;
 
-    return data | (pins->e ? TRACE_E : 0U) | (pins->e2 ? TRACE_E2 : 0U) |
-           (pins->rs ? TRACE_RS : 0U) | (pins->rw ? TRACE_RW : 0U) |
-           (wiring->scl ? TRACE_SCL : 0U) | (wiring->sda ? TRACE_SDA : 0U);
+    pins.data = data;
+    return trace_levels(pins, wiring->scl, wiring->sda);
 }
 
 void wiring_init(struct wiring *wiring, const struct model_spec *spec, uint64_t seed,
@@ -93,7 +92,8 @@ void wiring_init(struct wiring *wiring, const struct model_spec *spec, uint64_t 
     };
     model_init(&wiring->model, spec, seed, fpga_source_pins(wiring));
     wiring->lcd_pins = faulty_pins(wiring);
-    trace_begin(&wiring->trace, trace_file, spec, traced_levels(wiring, wiring->lcd_pins.data));
+    trace_begin(&wiring->trace, trace_file, "icelcd-sim", spec,
+                traced_levels(wiring, wiring->lcd_pins.data));
 }
 
 /* The backpack answers a change of the lines, which may change SDA again. */

@@ -2,9 +2,10 @@
 #ifndef ICELCD_SIM_WIRING_H
 #define ICELCD_SIM_WIRING_H
 
-#include "sim/board/trace.h"
 #include "sim/board/verdict.h"
+#include "sim/common/setup.h"
 #include "sim/model/model.h"
+#include "sim/model/trace.h"
 
 /* What faults do to the wires. Call wiring_update() after a change. */
 struct wire_faults {

@@ -1,26 +1,16 @@
 #include "sim/common/expectation.h"
 
 #include "sim/common/messages.h"
+#include "sim/model/expected_text.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 bool sim_expectation_load(struct sim_expectation *expectation)
 {
-    if (!expectation->path)
-        return true;
+    const char *fault =
+        expectation->path ? expected_text_read(expectation->path, &expectation->rows) : NULL;
 
-    FILE *file = fopen(expectation->path, "rbe");
-    const size_t bytes = file ? fread(expectation->rows, 1, sizeof expectation->rows, file) : 0;
-    const char *fault = !file || ferror(file) ? strerror(errno) : NULL;
-
-    if (file)
-        fclose(file);
-    if (bytes > SIM_MOST_EXPECTED_BYTES)
-        fault = "it is over 64 KiB, far more than a screen";
-    else if (memchr(expectation->rows, 0, bytes))
-        fault = "it is not UTF-8 text";
     if (fault)
         sim_complain("cannot read the expected screen '%s': %s", expectation->path, fault);
     return !fault;

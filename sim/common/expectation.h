@@ -4,12 +4,10 @@
 
 #include "sim/model/icelcd_model.h"
 
-enum { SIM_MOST_EXPECTED_BYTES = 65536 };
-
 /* Start with {0}, and set `path` if the user gave one. */
 struct sim_expectation {
     const char *path;
-    char rows[SIM_MOST_EXPECTED_BYTES + 1];
+    char *rows; /* kept until the program ends */
 };
 
 /* Before the run, so that a wrong name is found early. False, after complaining, on failure. */

@@ -10,7 +10,7 @@ static bool found_traffic(const struct replay *replay)
     const struct lcd *halves = replay->display.halves;
 
     if (halves[0].counts.strobes || halves[1].counts.strobes ||
-        replay->reader.trace.writer == TRACE_BY_ICELCD_SIM)
+        replay->reader.trace.writer == TRACE_BY_MODEL)
         return true;
     if (!replay->probe.has_backpack)
         sim_complain("%s: E never pulses; if it is not %s, name it with --signal e=NAME",

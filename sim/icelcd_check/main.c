@@ -31,7 +31,7 @@ static void print_help(void)
            "  --signal PIN=NAME   the signal for e, e2, rs, rw, d0 to d7, data, scl or sda, if\n"
            "                      it has no usual name; NAME may be SCOPE.NAME or NAME[BIT]\n"
            "  --expect FILE       fail unless the last screen is as in FILE\n"
-           "  --log               then list every operation and violation in words\n"
+           "  --log               then list every operation and finding in words\n"
            "  --power-on          time 0 is power-on: start from reset and check the wait\n"
            "  --sample-ns N       the analyser's sample period, or 0 for exact edges\n"
            "  --timescale TIME    what 1 means among the trace's times, such as 1ns\n"

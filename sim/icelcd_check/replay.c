@@ -1,18 +1,17 @@
 #include "sim/icelcd_check/replay.h"
 
-#include "sim/icelcd_check/log.h"
+#include "sim/model/log.h"
 
 #include <string.h>
 
 enum { PROGRESS_SAMPLES = 1 << 18, CGRAM_SEED = 1 };
 
-static void log_violation(void *context, const struct lcd_violation *violation)
+static void take_violation(void *context, const struct lcd_violation *violation)
 {
     const struct replay *replay = context;
-    char text[LCD_VIOLATION_BYTES];
 
     if (replay->log)
-        fprintf(replay->log, "violation %s\n", lcd_violation_text(violation, text));
+        log_violation(replay->log, violation);
 }
 
 static void take_operation(void *context, const struct lcd_operation *operation)
@@ -21,13 +20,13 @@ static void take_operation(void *context, const struct lcd_operation *operation)
     struct lcd_operation as_seen = *operation;
 
     frame_meter_feed(&replay->meter, operation);
-    if (operation->rw && !replay->probe.has_backpack)
+    if (operation->rw)
         as_seen.byte = replay->wire_bytes[operation->half];
     if (replay->log)
         log_operation(replay->log, &as_seen, &replay->display);
 }
 
-/* What icelcd-sim recorded stands in for each setting that the user did not give. */
+/* What the model recorded stands in for each setting that the user did not give. */
 static bool adopt_recorded_settings(struct replay *replay)
 {
     char *words[2 * SIM_SETTING_COUNT + 1] = {0};
@@ -37,7 +36,7 @@ static bool adopt_recorded_settings(struct replay *replay)
 
     for (size_t count = 0; count + 1 < sizeof words / sizeof *words; count++)
         words[count] = strtok_r(count ? NULL : replay->reader.trace.settings, " ", &rest);
-    if (replay->reader.trace.writer == TRACE_BY_ICELCD_SIM &&
+    if (replay->reader.trace.writer == TRACE_BY_MODEL &&
         replay->reader.trace.signals.pins[PIN_SCL].rank)
         recorded.given[SIM_WIRING] = sim_wiring_name(SIM_WIRING_BACKPACK);
     while (*arguments.next && sim_setup_take(&recorded, &arguments))
@@ -97,6 +96,8 @@ static void assume_running_display(struct replay *replay, int half)
     const struct model_spec *spec = &replay->display.spec;
     struct lcd_controller *controller = &replay->display.halves[half].controller;
 
+    replay->display.monitor->waived_rules |= 1U << LCD_RULE_GLYPH;
+    replay->display.halves[half].awaits_reset = controller->read_is_stale = false;
     controller->eight_bits = replay->starts[half].eight_bits;
     controller->two_lines = spec->size.rows > 1 || spec->size.is_split;
     controller->display_on = controller->increments = true;
@@ -107,7 +108,8 @@ static void assume_running_display(struct replay *replay, int half)
 static void start_model(struct replay *replay)
 {
     const struct trace *trace = &replay->reader.trace;
-    const bool is_from_power_on = trace->starts_at_power_on || trace->writer == TRACE_BY_ICELCD_SIM;
+    const bool start_is_known = trace->starts_at_power_on || trace->writer == TRACE_BY_MODEL ||
+                                replay->setup.spec.start_state.is_given;
     struct icelcd_model *display = &replay->display;
     struct model_spec spec = replay->setup.spec;
 
@@ -117,23 +119,23 @@ static void start_model(struct replay *replay)
     if (replay->setup.given[SIM_I2C_ADDRESS])
         display->backpack.address = replay->setup.spec.i2c_address;
     if (spec.wiring == SIM_WIRING_BACKPACK) {
-        if (!is_from_power_on)
+        if (!start_is_known)
             opening_prepare_backpack(&replay->opening, &display->backpack);
         probe_start(&replay->probe, &display->backpack, &replay->opening.samples[0]);
     }
     display->on_operation = take_operation;
-    display->on_violation = log_violation;
+    display->on_violation = take_violation;
     display->context = replay;
     display->monitor->sample_period_ps = replay->sample_period_ps;
     /* Levels on the data lines do not tell who drives them. */
     if (!replay->probe.has_backpack)
         display->monitor->waived_rules |= 1U << LCD_RULE_CONTENTION;
-    if (trace->writer == TRACE_BY_ICELCD_SIM)
+    if (trace->has_greeting)
         model_allow_greeting(display, PS_PER_MS);
-    if (is_from_power_on)
+    if (start_is_known)
         return;
-    display->monitor->waived_rules |= 1U << LCD_RULE_POWER_ON;
     for (int half = 0; half < spec.size.halves; half++) {
+        lcd_start_warm(&display->halves[half], LCD_LEFT_IN_8_BITS);
         replay->starts[half] = opening_starting_state(&replay->opening, &replay->probe, half);
         if (replay->starts[half].is_mid_stream)
             assume_running_display(replay, half);
@@ -145,16 +147,33 @@ static void start_model(struct replay *replay)
  * may have ended at any time since BF was last seen at 1, and the driver gets the benefit of the
  * doubt.
  */
-static void believe_busy_flag(struct replay *replay, int half, uint64_t now_ps)
+static void believe_busy_flag(struct replay *replay, int half, uint64_t now_ps, bool is_busy)
 {
     struct lcd *lcd = &replay->display.halves[half];
     const bool model_is_exact =
-        replay->reader.trace.writer == TRACE_BY_ICELCD_SIM && lcd->execution_end_ps <= now_ps;
+        replay->reader.trace.writer == TRACE_BY_MODEL && lcd->execution_end_ps <= now_ps;
 
-    if (lcd->pins.data & LCD_BUSY_FLAG)
+    if (is_busy) {
         replay->seen_busy_ps[half] = now_ps;
-    else if (!model_is_exact)
+        lcd->idle_polls = 0;
+    } else if (!model_is_exact) {
         lcd_finish_early(lcd, replay->seen_busy_ps[half]);
+    }
+}
+
+/* Through a backpack, a read shows only if the driver read the port while E was high. */
+static bool see_data_lines(const struct replay *replay, const struct lcd *lcd, uint64_t now_ps,
+                           uint8_t *lines)
+{
+    const struct lcd_backpack *backpack = &replay->probe.backpack;
+    const bool port_was_read = backpack->port_reads > replay->earlier_port_reads;
+
+    if (!replay->probe.has_backpack)
+        *lines = lcd->pins.data;
+    else
+        *lines =
+            port_was_read ? backpack->read_data | PINS_LOW_DATA : lcd_output_at(lcd, now_ps).data;
+    return !replay->probe.has_backpack || port_was_read;
 }
 
 static void watch_strobe_end(struct replay *replay, int half, uint64_t now_ps)
@@ -162,13 +181,14 @@ static void watch_strobe_end(struct replay *replay, int half, uint64_t now_ps)
     const struct lcd *lcd = &replay->display.halves[half];
     const unsigned matter = 1U << PIN_RS | 1U << PIN_RW | (lcd->pins.rw ? 0U : lcd->strobe.lines);
     uint8_t *wire_byte = &replay->wire_bytes[half];
+    uint8_t lines = 0;
+    const bool is_seen = see_data_lines(replay, lcd, now_ps, &lines);
 
     replay->unknown_strobes += (replay->unknown_pins & matter) != 0;
-    *wire_byte = lcd->awaits_low_nibble
-                     ? (uint8_t)((*wire_byte & PINS_HIGH_DATA) | lcd->pins.data >> 4)
-                     : lcd->pins.data;
-    if (lcd->pins.rw && !lcd->pins.rs && !lcd->awaits_low_nibble && !replay->probe.has_backpack)
-        believe_busy_flag(replay, half, now_ps);
+    *wire_byte =
+        lcd->awaits_low_nibble ? (uint8_t)((*wire_byte & PINS_HIGH_DATA) | lines >> 4) : lines;
+    if (lcd->pins.rw && !lcd->pins.rs && !lcd->awaits_low_nibble && is_seen)
+        believe_busy_flag(replay, half, now_ps, lines & LCD_BUSY_FLAG);
 }
 
 /* A controller sees no E before its first sample. */
@@ -186,6 +206,8 @@ static void play(struct replay *replay, const struct sample *sample, uint64_t in
                 watch_strobe_end(replay, half, sample->time_ps);
         }
         model_set_pins(&replay->display, sample->time_ps, pins);
+        if (!pins.e && !pins.e2)
+            replay->earlier_port_reads = replay->probe.backpack.port_reads;
     }
     replay->unknown_pins = sample->unknown;
 }

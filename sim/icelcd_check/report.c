@@ -3,8 +3,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { LISTED_VIOLATIONS = 20 };
-
 static const char *plural(uint64_t count)
 {
     return count == 1 ? "" : "s";
@@ -13,6 +11,17 @@ static const char *plural(uint64_t count)
 static const char *on_or_off(bool is_on)
 {
     return is_on ? "on" : "off";
+}
+
+static void print_glyph(FILE *out, const struct lcd_controller *controller, size_t first_address)
+{
+    for (size_t address = first_address; address < first_address + LCD_CELL_HEIGHT; address++)
+        if (controller->loaded_cgram >> address & 1)
+            fprintf(out, " %02X", controller->cgram[address]);
+        else
+            fputs(" ??", out);
+    fputs(lcd_controller_has_loaded(controller, (int)first_address) ? "\n" : " (not loaded)\n",
+          out);
 }
 
 static void print_controller(FILE *out, const struct lcd_controller *controller, const char *which)
@@ -37,9 +46,7 @@ static void print_controller(FILE *out, const struct lcd_controller *controller,
         if (!is_used[slot])
             continue;
         fprintf(out, "glyph %zu%s:", slot, which);
-        for (size_t row = 0; row < LCD_CELL_HEIGHT; row++)
-            fprintf(out, " %02X", controller->cgram[slot * LCD_CELL_HEIGHT + row]);
-        fputc('\n', out);
+        print_glyph(out, controller, slot * LCD_CELL_HEIGHT);
     }
 }
 
@@ -127,7 +134,7 @@ static void print_assumptions(FILE *out, const struct replay *replay)
 
 static bool is_unsettled(const struct lcd_monitor *monitor, const struct lcd_margin *margin)
 {
-    return margin->measurements && !margin->violations &&
+    return margin->measurements && !margin->breaches &&
            margin->measured_ps - margin->limit_ps < (int64_t)monitor->sample_period_ps;
 }
 
@@ -137,13 +144,16 @@ static void print_margin(FILE *out, const struct lcd_monitor *monitor, enum lcd_
     char measured[LCD_DURATION_BYTES];
     char limit[LCD_DURATION_BYTES];
     char spare[LCD_DURATION_BYTES];
+    char count[LCD_COUNT_BYTES];
 
     fprintf(out, "%-19s %12s %12s %12s  ", lcd_rule_name(rule),
             lcd_duration_text(margin->measured_ps, measured),
             lcd_duration_text(margin->limit_ps, limit),
             lcd_duration_text(margin->measured_ps - margin->limit_ps, spare));
-    if (margin->violations)
-        fprintf(out, "%" PRIu64 " violation%s\n", margin->violations, plural(margin->violations));
+    if (margin->breaches)
+        fprintf(
+            out, "%s\n",
+            lcd_count_text(margin->breaches, lcd_policy_severity(monitor->policy, rule), count));
     else
         fputs(is_unsettled(monitor, margin) ? "unsettled\n" : "ok\n", out);
 }
@@ -156,7 +166,7 @@ static void print_margins(FILE *out, const struct replay *replay)
     fprintf(out, "\nsmallest margins, for module %s at %u kHz:\n%-19s %12s %12s %12s\n",
             replay->setup.spec.datasheet->name, replay->setup.spec.osc_khz[0], "", "measured",
             "limit", "margin");
-    for (enum lcd_rule rule = 0; rule < LCD_RULE_COUNT; rule++) {
+    for (enum lcd_rule rule = 0; rule < LCD_TIMED_RULES; rule++) {
         if (monitor->margins[rule].measurements)
             print_margin(out, monitor, rule);
         any_is_unsettled |= is_unsettled(monitor, &monitor->margins[rule]);
@@ -165,21 +175,20 @@ static void print_margins(FILE *out, const struct replay *replay)
         fputs("unsettled: within a sample period of the limit, so this trace cannot tell\n", out);
 }
 
-static void print_violations(FILE *out, const struct replay *replay)
+static void print_findings(FILE *out, const struct replay *replay)
 {
-    const uint64_t count = replay->display.monitor->violations;
-    char text[LCD_VIOLATION_BYTES];
+    const struct lcd_findings *findings = &replay->display.findings;
+    char text[LCD_REPORT_BYTES];
 
-    fprintf(out, "\nviolations: %" PRIu64 "\n", count);
-    for (size_t index = 0; index < count && index < LISTED_VIOLATIONS; index++)
-        fprintf(out, "  %s\n", lcd_violation_text(&replay->display.violations[index], text));
-    if (count > LISTED_VIOLATIONS)
-        fprintf(out, "  and %" PRIu64 " more, which --log lists\n", count - LISTED_VIOLATIONS);
-    if (count && !replay->setup.given[SIM_MODULE])
-        fputs("  these limits are the strictest of all modules; --module names yours\n", out);
-    if (replay->display.monitor->margins[LCD_RULE_I2C_PERIOD].violations &&
-        !replay->probe.backpack.is_fast)
-        fputs("  a PCF8574 allows 100 kHz; --i2c-khz 400 is for chips that allow more\n", out);
+    fprintf(out, "\nviolations: %" PRIu64 "\n", findings->counts[LCD_VIOLATION]);
+    if (findings->counts[LCD_WARNING])
+        fprintf(out, "warnings: %" PRIu64 "\n", findings->counts[LCD_WARNING]);
+    fputs(lcd_findings_report(findings, text), out);
+    if (findings->counts[LCD_VIOLATION])
+        fprintf(out, "--log lists them all, and --allow KIND excuses a kind%s\n",
+                replay->setup.given[SIM_MODULE]
+                    ? ""
+                    : "\nthese limits are the strictest of all modules; --module names yours");
 }
 
 static void print_frame_rate(FILE *out, const struct frame_meter *meter,
@@ -203,6 +212,6 @@ void report_print(FILE *out, struct replay *replay)
     print_traffic(out, replay);
     print_assumptions(out, replay);
     print_margins(out, replay);
-    print_violations(out, replay);
+    print_findings(out, replay);
     print_frame_rate(out, &replay->meter, &replay->display.spec.size);
 }

@@ -7,7 +7,8 @@
 
 enum { FS_PER_PS = 1000 };
 
-enum trace_writer { TRACE_BY_UNKNOWN, TRACE_BY_SIMULATOR, TRACE_BY_ICELCD_SIM };
+/* The model writes for icelcd-sim and for its library: exactly, from time 0, with its settings. */
+enum trace_writer { TRACE_BY_UNKNOWN, TRACE_BY_SIMULATOR, TRACE_BY_MODEL };
 
 /* Bit n is pin n. */
 struct sample {
@@ -30,8 +31,9 @@ struct trace {
     bool unit_is_assumed;
     uint64_t lead_ps; /* added to every time, where they start below 0 */
     enum trace_writer writer;
-    uint64_t sample_period_ps;           /* 0 unless an analyser stated its rate */
-    char settings[SIM_SETUP_TEXT_BYTES]; /* the flags of the icelcd-sim that wrote it */
+    uint64_t sample_period_ps;      /* 0 unless an analyser stated its rate */
+    char settings[SPEC_TEXT_BYTES]; /* the flags of the model that wrote it */
+    bool has_greeting; /* it is icelcd-sim's, and so starts with the engine's greeting */
 
     uint16_t valued_pins; /* those that have been 0 or 1 or, but for E, pulled up */
     bool has_levels, has_delivered;

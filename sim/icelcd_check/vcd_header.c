@@ -22,13 +22,13 @@ static bool is_word(const struct trace *trace, const char *word)
 }
 
 /* The rest of a section, its words joined by spaces, and cut to fit. */
-static void read_text(struct trace *trace, char text[TEXT_BYTES])
+static void read_text(struct trace *trace, char *text, size_t bytes)
 {
     *text = '\0';
     while (vcd_next_in_section(trace)) {
         const size_t used = strlen(text);
 
-        snprintf(text + used, TEXT_BYTES - used, "%s%.*s", used ? " " : "", TEXT_BYTES - 2,
+        snprintf(text + used, bytes - used, "%s%.*s", used ? " " : "", (int)bytes - 2,
                  trace->stream.piece);
     }
 }
@@ -37,7 +37,7 @@ static void read_timescale(struct trace *trace)
 {
     char text[TEXT_BYTES];
 
-    read_text(trace, text);
+    read_text(trace, text, sizeof text);
     trace->tick_fs = trace_tick_fs_of(text);
     if (!trace->tick_fs && !trace->given_tick_fs)
         trace_fail(trace, "'%.40s' is not a timescale from 1 fs to 100 s", text);
@@ -50,28 +50,28 @@ static void read_version(struct trace *trace)
         "VCS",    "xmsim",   "Yosys", "simavr", "fstWriter", "lxt2vcd", "vzt2vcd"};
     char text[TEXT_BYTES];
 
-    read_text(trace, text);
+    read_text(trace, text, sizeof text);
     for (size_t index = 0; index < COUNT(simulators); index++)
         if (strcasestr(text, simulators[index]))
             trace->writer = TRACE_BY_SIMULATOR;
-    if (strstr(text, "icelcd-sim") == text)
-        trace->writer = TRACE_BY_ICELCD_SIM;
+    trace->has_greeting = strstr(text, "icelcd-sim") == text;
+    if (trace->has_greeting || strstr(text, "icelcd-model") == text)
+        trace->writer = TRACE_BY_MODEL;
 }
 
 static void read_comment(struct trace *trace)
 {
     static const char before_sigrok_rate[] = "channels at ";
-    char text[TEXT_BYTES];
+    char text[sizeof trace->settings];
 
-    read_text(trace, text);
+    read_text(trace, text, sizeof text);
 
     const char *rate = strstr(text, before_sigrok_rate);
     const double rate_hz = rate ? trace_rate_hz_of(rate + strlen(before_sigrok_rate)) : 0;
 
     if (rate_hz > 0)
         trace->sample_period_ps = (uint64_t)ceil((double)PS_PER_S / rate_hz);
-    if (trace->writer == TRACE_BY_ICELCD_SIM && strstr(text, "--") == text &&
-        strlen(text) < sizeof trace->settings)
+    if (trace->writer == TRACE_BY_MODEL && strstr(text, "--") == text)
         stpcpy(trace->settings, text);
 }
 
@@ -80,7 +80,7 @@ static void enter_scope(struct trace *trace, struct scopes *scopes)
     const size_t used = strlen(scopes->path);
     char text[TEXT_BYTES];
 
-    read_text(trace, text);
+    read_text(trace, text, sizeof text);
     if (scopes->depth == MOST_SCOPES) {
         trace_fail(trace, "scopes are nested more than %d deep", MOST_SCOPES);
         return;
@@ -127,7 +127,7 @@ static void read_variable(struct trace *trace, const struct scopes *scopes)
     char path[SIGNAL_PATH_BYTES];
     char *rest = text;
 
-    read_text(trace, text);
+    read_text(trace, text, sizeof text);
 
     const char *type = strsep(&rest, " ");
     const char *width = strsep(&rest, " ");
@@ -169,7 +169,7 @@ static void read_section(struct trace *trace, struct scopes *scopes)
     } else {
         if (is_word(trace, "$upscope") && scopes->depth > 0)
             scopes->path[scopes->lengths[--scopes->depth]] = '\0';
-        read_text(trace, ignored);
+        read_text(trace, ignored, sizeof ignored);
     }
 }
 

@@ -3,7 +3,7 @@
 enum { DATA_CLOCKS = 8, ACKNOWLEDGE_CLOCK = 9, TOP_BIT = 0x80, FIRST_DATA_LINE = 4 };
 
 /* Standard mode and fast mode, from the I2C-bus specification. */
-static const uint32_t least_ns[LCD_RULE_COUNT][2] = {
+static const uint32_t least_ns[LCD_TIMED_RULES][2] = {
     [LCD_RULE_I2C_PERIOD] = {10000, 2500},    [LCD_RULE_I2C_LOW] = {4700, 1300},
     [LCD_RULE_I2C_HIGH] = {4000, 600},        [LCD_RULE_I2C_START_HOLD] = {4000, 600},
     [LCD_RULE_I2C_START_SETUP] = {4700, 600}, [LCD_RULE_I2C_DATA_SETUP] = {250, 100},
@@ -53,23 +53,44 @@ static uint8_t pin_levels(const struct lcd_backpack *backpack)
                                : backpack->port;
 }
 
+static uint8_t data_lines_of(const struct lcd_layout *layout, uint8_t port)
+{
+    unsigned lines = 0;
+
+    for (unsigned line = 0; line < sizeof layout->data; line++)
+        lines |= port & layout->data[line] ? 1U << (FIRST_DATA_LINE + line) : 0;
+    return (uint8_t)lines;
+}
+
 struct lcd_pins lcd_backpack_pins(const struct lcd_backpack *backpack)
 {
     const struct lcd_layout *layout = &backpack->layout;
     const uint8_t levels = pin_levels(backpack);
-    const uint8_t driven = driven_pins(backpack);
-    struct lcd_pins pins = {.e = levels & layout->e,
-                            .e2 = levels & layout->e2,
-                            .rs = levels & layout->rs,
-                            .rw = levels & layout->rw};
 
-    for (unsigned line = 0; line < sizeof layout->data; line++) {
-        const uint8_t mask = (uint8_t)(1U << (FIRST_DATA_LINE + line));
+    return (struct lcd_pins){.e = levels & layout->e,
+                             .e2 = levels & layout->e2,
+                             .rs = levels & layout->rs,
+                             .rw = levels & layout->rw,
+                             .data = data_lines_of(layout, levels),
+                             .driven = data_lines_of(layout, driven_pins(backpack))};
+}
 
-        pins.data |= levels & layout->data[line] ? mask : 0;
-        pins.driven |= driven & layout->data[line] ? mask : 0;
-    }
-    return pins;
+void lcd_backpack_hear(struct lcd_backpack *backpack, uint8_t lcd_data)
+{
+    backpack->inputs = UINT8_MAX;
+    for (unsigned line = 0; line < sizeof backpack->layout.data; line++)
+        if (!(lcd_data >> (FIRST_DATA_LINE + line) & 1))
+            backpack->inputs &= (uint8_t)~backpack->layout.data[line];
+}
+
+/* A pin that is only pulled up yields to the LCD, and to the base of the light's NPN transistor. */
+static uint8_t sensed_levels(const struct lcd_backpack *backpack)
+{
+    const struct lcd_layout *layout = &backpack->layout;
+    const uint8_t unloaded =
+        backpack->inputs & (uint8_t) ~(layout->light_is_low ? 0 : layout->light);
+
+    return pin_levels(backpack) & (unloaded | driven_pins(backpack));
 }
 
 bool lcd_backpack_is_lit(const struct lcd_backpack *backpack)
@@ -94,10 +115,32 @@ static bool is_called(const struct lcd_backpack *backpack)
                                                     : address == backpack->address;
 }
 
+static void begin_sending(struct lcd_backpack *backpack)
+{
+    const bool is_mcp23008 = backpack->layout.is_mcp23008;
+    const uint8_t levels = sensed_levels(backpack);
+
+    backpack->sends_port = !is_mcp23008 || backpack->expander.pointer == MCP23008_GPIO;
+    backpack->shifter = is_mcp23008 ? mcp23008_read(&backpack->expander, levels) : levels;
+}
+
+/* By now the shifter holds what was on the wire, even in a backpack that only listens. */
+static void end_sending(struct lcd_backpack *backpack)
+{
+    const uint8_t inverted = mcp23008_inverted_inputs(&backpack->expander);
+
+    if (!backpack->sends_port)
+        return;
+    backpack->read_data = data_lines_of(&backpack->layout, backpack->shifter ^ inverted);
+    backpack->port_reads++;
+}
+
 static void acknowledge(struct lcd_backpack *backpack)
 {
     const bool is_acknowledged = backpack->pulls_sda || !backpack->sda;
 
+    if (backpack->phase == LCD_BACKPACK_READ)
+        end_sending(backpack);
     if (!is_acknowledged) {
         backpack->phase = LCD_BACKPACK_IDLE;
     } else if (backpack->phase == LCD_BACKPACK_ADDRESS) {
@@ -112,12 +155,8 @@ static void acknowledge(struct lcd_backpack *backpack)
             backpack->port = backpack->shifter;
         backpack->port_writes++;
     }
-    if (backpack->phase == LCD_BACKPACK_READ) {
-        const uint8_t levels = pin_levels(backpack) & backpack->inputs;
-
-        backpack->shifter =
-            backpack->layout.is_mcp23008 ? mcp23008_read(&backpack->expander, levels) : levels;
-    }
+    if (backpack->phase == LCD_BACKPACK_READ)
+        begin_sending(backpack);
 }
 
 static void raise_scl(struct lcd_backpack *backpack, uint64_t now_ps)

@@ -24,13 +24,15 @@ struct lcd_backpack {
     bool is_fast;             /* likewise: the chip allows fast mode */
     uint8_t port;             /* a PCF8574's */
     struct mcp23008 expander;
-    uint8_t inputs; /* clear a bit while something else pulls that pin low; reads then show it */
     bool pulls_sda;
-    uint64_t port_writes;
+    uint64_t port_writes, port_reads;
+    uint8_t read_data; /* DB7 to DB4 as the latest read of the port gave them on SDA */
 
     /* The model's own. */
     struct lcd_monitor *monitor;
     bool only_listens;
+    uint8_t inputs; /* 0 for each pin that the LCD pulls low */
+    bool sends_port;
     bool scl, sda;
     enum lcd_backpack_phase phase;
     uint8_t called_address;
@@ -54,6 +56,9 @@ bool lcd_backpack_set_lines(struct lcd_backpack *backpack, uint64_t now_ps, bool
 
 /* A PCF8574's high port bit is only a weak pull-up, so it counts as not driven. */
 struct lcd_pins lcd_backpack_pins(const struct lcd_backpack *backpack);
+
+/* What the LCD drives on DB7 to DB4 now. A read of the port shows it. */
+void lcd_backpack_hear(struct lcd_backpack *backpack, uint8_t lcd_data);
 
 bool lcd_backpack_is_lit(const struct lcd_backpack *backpack);
 

@@ -25,6 +25,11 @@ bool lcd_controller_is_showing(const struct lcd_controller *controller)
     return controller->display_on && !controller->is_graphic && !controller->converter_is_off;
 }
 
+bool lcd_controller_has_loaded(const struct lcd_controller *controller, int first_address)
+{
+    return (uint8_t)(controller->loaded_cgram >> first_address) == UINT8_MAX;
+}
+
 void lcd_controller_reset(struct lcd_controller *controller, uint64_t *seed)
 {
     *controller = (struct lcd_controller){.eight_bits = true, .is_ws0010 = controller->is_ws0010};
@@ -39,6 +44,12 @@ static uint8_t *addressed_byte(struct lcd_controller *controller)
 {
     return controller->in_cgram ? &controller->cgram[controller->address % LCD_CGRAM_BYTES]
                                 : &controller->ddram[controller->address % LCD_DDRAM_ADDRESSES];
+}
+
+static void fetch(struct lcd_controller *controller)
+{
+    controller->data_register = *addressed_byte(controller);
+    controller->read_is_stale = false;
 }
 
 static int next_address(const struct lcd_controller *controller, bool upwards)
@@ -83,14 +94,14 @@ static void shift(struct lcd_controller *controller, uint8_t instruction)
     }
     move_address(controller, instruction & LCD_SHIFT_RIGHT);
     if (!controller->in_cgram)
-        controller->data_register = *addressed_byte(controller);
+        fetch(controller);
 }
 
 static void set_address(struct lcd_controller *controller, bool in_cgram, uint8_t address)
 {
     controller->in_cgram = in_cgram;
     controller->address = address;
-    controller->data_register = *addressed_byte(controller);
+    fetch(controller);
 }
 
 static bool ddram_address_exists(const struct lcd_controller *controller)
@@ -106,6 +117,7 @@ static void go_home(struct lcd_controller *controller)
     controller->in_cgram = false;
     controller->address = 0;
     controller->shift = 0;
+    controller->read_is_stale = true;
 }
 
 bool lcd_controller_execute(struct lcd_controller *controller, uint8_t instruction)
@@ -162,6 +174,9 @@ bool lcd_controller_write(struct lcd_controller *controller, uint8_t byte)
         return false;
     /* Nothing is fetched, so a read that follows returns this byte again. */
     *target = controller->data_register = byte;
+    controller->read_is_stale = true;
+    if (controller->in_cgram)
+        controller->loaded_cgram |= UINT64_C(1) << controller->address % LCD_CGRAM_BYTES;
     move_address(controller, controller->increments);
     if (controller->shifts_on_write && !controller->in_cgram)
         shift_display(controller, controller->increments);
@@ -171,5 +186,5 @@ bool lcd_controller_write(struct lcd_controller *controller, uint8_t byte)
 void lcd_controller_finish_read(struct lcd_controller *controller)
 {
     move_address(controller, controller->increments);
-    controller->data_register = *addressed_byte(controller);
+    fetch(controller);
 }

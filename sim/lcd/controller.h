@@ -48,9 +48,11 @@ enum {
 struct lcd_controller {
     uint8_t ddram[LCD_DDRAM_ADDRESSES]; /* by address, so a change of N moves nothing */
     uint8_t cgram[LCD_CGRAM_BYTES];
-    uint8_t address; /* AC */
+    uint64_t loaded_cgram; /* bit n: byte n has been written since power-on */
+    uint8_t address;       /* AC */
     bool in_cgram;
     uint8_t data_register; /* what the next read returns */
+    bool read_is_stale;    /* nothing has been fetched into it from AC */
     uint8_t shift;         /* cells to the left, below lcd_controller_line_length() */
 
     bool eight_bits, two_lines, tall_font; /* DL, N, F */
@@ -75,6 +77,9 @@ bool lcd_controller_write(struct lcd_controller *controller, uint8_t byte);
 
 /* What follows a data read: AC moves, and the next byte is fetched. */
 void lcd_controller_finish_read(struct lcd_controller *controller);
+
+/* Whether the eight rows of CGRAM from this address on have all been written since power-on. */
+bool lcd_controller_has_loaded(const struct lcd_controller *controller, int first_address);
 
 /* Whether characters show at all. The WS0010's graphic mode is not modelled, and shows nothing. */
 bool lcd_controller_is_showing(const struct lcd_controller *controller);

@@ -16,12 +16,13 @@ struct lcd_datasheet {
     uint32_t data_hold_ns;
     uint32_t read_delay_ns; /* read data is valid from this long after E rises... */
     uint32_t read_hold_ns;  /* ...until this long after it falls */
-    uint32_t nominal_khz;   /* the oscillator at which the next three hold */
-    uint32_t instruction_us;
-    uint32_t data_us;
-    uint32_t clear_us; /* Return Home too, but for a WS0010 */
+    /* In thousandths of the oscillator's period, which is microseconds times kilohertz. */
+    uint32_t instruction_milliclocks;
+    uint32_t data_milliclocks;
+    uint32_t clear_milliclocks; /* Return Home too, but for a WS0010 */
     uint32_t power_on_ms;
-    bool needs_half_clock; /* between BF falling and the next fall of E, when BF is polled */
+    bool needs_half_clock;  /* between BF falling and the next fall of E, when BF is polled */
+    bool needs_reset_waits; /* 4.1 ms and 100 us between three function sets at the start */
     bool is_ws0010;
 };
 

@@ -81,17 +81,18 @@ int lcd_glass_scanned_rows(const struct lcd_controller *controller)
     return controller->two_lines ? 2 * LCD_CELL_HEIGHT : font_rows(controller);
 }
 
+int lcd_glass_glyph_address(const struct lcd_controller *controller, int code)
+{
+    return font_rows(controller) == TALL_FONT_ROWS ? code % LCD_GLYPH_SLOTS / 2 * TALL_GLYPH_BYTES
+                                                   : code % LCD_GLYPH_SLOTS * LCD_CELL_HEIGHT;
+}
+
 static uint8_t pattern_row(enum rom rom, const struct lcd_controller *controller, uint8_t code,
                            int row)
 {
     if (code >= ROM_FIRST_CODE)
         return row < ROM_ROWS ? rom_pattern(rom, code)[row] : 0;
-
-    const int first = font_rows(controller) == TALL_FONT_ROWS
-                          ? code % LCD_GLYPH_SLOTS / 2 * TALL_GLYPH_BYTES
-                          : code % LCD_GLYPH_SLOTS * LCD_CELL_HEIGHT;
-
-    return controller->cgram[first + row] & ALL_DOTS;
+    return controller->cgram[lcd_glass_glyph_address(controller, code) + row] & ALL_DOTS;
 }
 
 static bool blink_is_dark(const struct lcd *lcd, uint64_t now_ps)

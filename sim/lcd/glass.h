@@ -35,6 +35,9 @@ uint32_t lcd_glass_codepoint(enum rom rom, int code);
 const char *lcd_glass_text(struct lcd_glass glass, const struct lcd_controller *controller,
                            char *text);
 
+/* Where the rows of a code below ROM_FIRST_CODE start in CGRAM, which depends on the font. */
+int lcd_glass_glyph_address(const struct lcd_controller *controller, int code);
+
 /* Rows of dots that the controller scans: 8, 11 with the 5x10 font, or 16 in two-line mode. */
 int lcd_glass_scanned_rows(const struct lcd_controller *controller);
 

@@ -4,9 +4,12 @@ enum {
     HIGH_LINES = 0xF0,
     LOW_LINES = 0x0F,
     ALL_LINES = 0xFF,
-    RESET_MS = 10,
     ADDRESS_UPDATE_HALF_CLOCKS = 3, /* tADD */
     SYNCHRONISING_ZEROS = 5,
+    RESET_NIBBLE = (LCD_FUNCTION_SET | LCD_FUNCTION_8_BITS) >> 4,
+    FIRST_RESET_WAIT_NS = 4100000,
+    SECOND_RESET_WAIT_NS = 100000,
+    MOST_IDLE_POLLS = 100,
 };
 
 static struct lcd_monitor *monitor_of(struct lcd *lcd)
@@ -15,20 +18,26 @@ static struct lcd_monitor *monitor_of(struct lcd *lcd)
 }
 
 /* Limits are rounded down to whole nanoseconds, so that a trace in nanoseconds is judged alike. */
-static uint64_t execution_ps(const struct lcd *lcd, uint32_t nominal_us)
+static uint64_t duration_ps(const struct lcd *lcd, uint32_t milliclocks)
 {
-    return nominal_us * UINT64_C(1000) * lcd->datasheet->nominal_khz / lcd->osc_khz * PS_PER_NS;
+    return milliclocks * UINT64_C(1000) / lcd->osc_khz * PS_PER_NS;
 }
 
 static uint64_t half_clocks_ps(const struct lcd *lcd, uint32_t count)
 {
-    return count * UINT64_C(500000) / lcd->osc_khz * PS_PER_NS;
+    return duration_ps(lcd, count * 500);
 }
 
 static void check(struct lcd *lcd, enum lcd_rule rule, uint64_t edge_ps, uint64_t now_ps,
                   uint32_t limit_ns)
 {
     lcd_monitor_since(monitor_of(lcd), rule, edge_ps, now_ps, limit_ns * PS_PER_NS);
+}
+
+static void report(struct lcd *lcd, enum lcd_rule rule, uint64_t now_ps, int64_t measured)
+{
+    lcd_monitor_report(monitor_of(lcd), (struct lcd_violation){
+                                            .rule = rule, .time_ps = now_ps, .measured = measured});
 }
 
 static struct lcd_pins pulled_up(struct lcd_pins pins)
@@ -53,19 +62,29 @@ void lcd_set_power(struct lcd *lcd, uint64_t now_ps, bool is_on)
     lcd->is_powered = is_on;
     lcd->powered_ps = now_ps;
     lcd_controller_reset(&lcd->controller, &lcd->seed);
-    lcd->awaits_low_nibble = lcd->was_polled = false;
-    lcd->zero_nibbles = 0;
+    lcd->awaits_low_nibble = lcd->holds_stray_nibble = lcd->was_polled = false;
+    lcd->zero_nibbles = lcd->reset_steps = 0;
+    lcd->idle_polls = 0;
+    lcd->awaits_reset = lcd->datasheet->needs_reset_waits;
     lcd->strobe = (struct lcd_strobe){.rise_ps = PS_NEVER, .fall_ps = PS_NEVER};
     lcd->address_changed_ps = lcd->high_data_changed_ps = lcd->low_data_changed_ps = PS_NEVER;
     lcd->execution_start_ps = PS_NEVER;
-    lcd->execution_end_ps = now_ps + RESET_MS * PS_PER_MS;
+    lcd->execution_end_ps = lcd->ready_ps = now_ps + lcd->datasheet->power_on_ms * PS_PER_MS;
     lcd->address_settles_ps = 0;
 }
 
-static void start_execution(struct lcd *lcd, uint64_t now_ps, uint32_t nominal_us)
+void lcd_start_warm(struct lcd *lcd, int state)
+{
+    lcd->execution_end_ps = lcd->ready_ps = lcd->powered_ps;
+    lcd->controller.eight_bits = state == LCD_LEFT_IN_8_BITS;
+    lcd->awaits_low_nibble = lcd->holds_stray_nibble = state < LCD_STRAY_NIBBLES;
+    lcd->high_nibble = (uint8_t)(state % LCD_STRAY_NIBBLES);
+}
+
+static void start_execution(struct lcd *lcd, uint64_t now_ps, uint32_t milliclocks)
 {
     lcd->execution_start_ps = now_ps;
-    lcd->execution_end_ps = now_ps + execution_ps(lcd, nominal_us);
+    lcd->execution_end_ps = now_ps + duration_ps(lcd, milliclocks);
     lcd->address_settles_ps = 0;
 }
 
@@ -76,8 +95,9 @@ static void run_instruction(struct lcd *lcd, uint64_t now_ps, uint8_t byte)
         instruction == LCD_CLEAR || (instruction == LCD_HOME && !lcd->controller.is_ws0010);
 
     start_execution(lcd, now_ps,
-                    is_slow ? lcd->datasheet->clear_us : lcd->datasheet->instruction_us);
-    if (!lcd_controller_execute(&lcd->controller, byte))
+                    is_slow ? lcd->datasheet->clear_milliclocks
+                            : lcd->datasheet->instruction_milliclocks);
+    if (!lcd_controller_execute(&lcd->controller, byte) && !lcd->holds_stray_nibble)
         lcd_monitor_report(monitor_of(lcd),
                            (struct lcd_violation){.rule = LCD_RULE_ADDRESS,
                                                   .time_ps = now_ps,
@@ -95,17 +115,28 @@ void lcd_inject_instruction(struct lcd *lcd, uint64_t now_ps, uint8_t instructio
 
 static void access_ram(struct lcd *lcd, struct lcd_operation *operation)
 {
-    start_execution(lcd, operation->end_ps, lcd->datasheet->data_us);
+    start_execution(lcd, operation->end_ps, lcd->datasheet->data_milliclocks);
     lcd->stale_address = operation->address;
     lcd->address_settles_ps =
         lcd->execution_end_ps + half_clocks_ps(lcd, ADDRESS_UPDATE_HALF_CLOCKS);
     if (operation->rw) {
         lcd->counts.data_reads++;
+        if (lcd->controller.read_is_stale)
+            report(lcd, LCD_RULE_STALE_READ, operation->end_ps, 0);
         lcd_controller_finish_read(&lcd->controller);
     } else {
         lcd->counts.data_writes++;
         operation->changed_ram = lcd_controller_write(&lcd->controller, operation->byte);
     }
+}
+
+/* A driver that samples the flag once E has fallen sees only the pull-up, and polls for ever. */
+static void count_idle_polls(struct lcd *lcd, const struct lcd_operation *operation)
+{
+    if (operation->rs || !operation->rw || operation->byte & LCD_BUSY_FLAG)
+        lcd->idle_polls = 0;
+    else if (lcd->idle_polls < MOST_IDLE_POLLS && ++lcd->idle_polls == MOST_IDLE_POLLS)
+        report(lcd, LCD_RULE_IDLE_POLLS, operation->end_ps, MOST_IDLE_POLLS);
 }
 
 static void complete_operation(struct lcd *lcd, uint64_t start_ps, uint8_t byte)
@@ -128,6 +159,8 @@ static void complete_operation(struct lcd *lcd, uint64_t start_ps, uint8_t byte)
         lcd->counts.clears += byte == LCD_CLEAR;
         run_instruction(lcd, operation.end_ps, byte);
     }
+    lcd->holds_stray_nibble = false;
+    count_idle_polls(lcd, &operation);
     if (lcd->on_operation)
         lcd->on_operation(lcd->context, &operation);
 }
@@ -188,38 +221,45 @@ static bool is_status_read(const struct lcd_strobe *strobe)
     return strobe->rw && !strobe->rs;
 }
 
-static bool begins_while_busy(struct lcd *lcd, uint64_t now_ps)
+/* Whether the last operation was over by this time. */
+static bool judge_wait(struct lcd *lcd, enum lcd_rule rule, uint64_t time_ps)
 {
-    if (is_status_read(&lcd->strobe) || lcd->execution_start_ps == PS_NEVER)
+    if (lcd->execution_start_ps == PS_NEVER)
+        return true;
+    if (time_ps < lcd->haste_excused_until_ps)
+        return time_ps >= lcd->execution_end_ps;
+    return lcd_monitor_since(monitor_of(lcd), rule, lcd->execution_start_ps, time_ps,
+                             lcd->execution_end_ps - lcd->execution_start_ps);
+}
+
+/* A status read is always welcome. A write is latched as E falls, so its wait is judged then. */
+static bool may_begin(struct lcd *lcd, uint64_t now_ps)
+{
+    if (is_status_read(&lcd->strobe))
+        return true;
+    if (lcd->ready_ps > lcd->powered_ps &&
+        !lcd_monitor_since(monitor_of(lcd), LCD_RULE_POWER_ON, lcd->powered_ps, now_ps,
+                           lcd->ready_ps - lcd->powered_ps))
         return false;
-    if (now_ps < lcd->haste_excused_until_ps)
-        return now_ps < lcd->execution_end_ps;
-    lcd->strobe.early =
-        (struct lcd_violation){.rule = LCD_RULE_BUSY,
-                               .time_ps = now_ps,
-                               .measured = (int64_t)(now_ps - lcd->execution_start_ps),
-                               .limit = (int64_t)(lcd->execution_end_ps - lcd->execution_start_ps)};
-    lcd->strobe.began_busy = lcd_monitor_measure(monitor_of(lcd), &lcd->strobe.early);
-    return lcd->strobe.began_busy;
+    return !lcd->strobe.rw || judge_wait(lcd, LCD_RULE_BUSY, now_ps);
 }
 
-static bool is_ready(struct lcd *lcd, uint64_t now_ps)
+/* Hitachi's reset is known only by its third function set, so both waits are judged then. */
+static void follow_reset(struct lcd *lcd, uint64_t now_ps)
 {
-    return lcd_monitor_since(monitor_of(lcd), LCD_RULE_POWER_ON, lcd->powered_ps, now_ps,
-                             lcd->datasheet->power_on_ms * PS_PER_MS) &&
-           !begins_while_busy(lcd, now_ps);
-}
+    const uint64_t *steps_ps = lcd->reset_steps_ps;
 
-/* A write is latched as E falls, so one that only began too early is kept. */
-static void judge_early_strobe(struct lcd *lcd)
-{
-    struct lcd_strobe *strobe = &lcd->strobe;
-    const int64_t waited_ps = strobe->early.measured + (int64_t)(strobe->fall_ps - strobe->rise_ps);
-
-    strobe->early.is_kept =
-        !strobe->rw && !lcd_monitor_is_short(monitor_of(lcd), waited_ps, strobe->early.limit);
-    strobe->is_dropped = !strobe->early.is_kept;
-    lcd_monitor_report(monitor_of(lcd), strobe->early);
+    if (lcd->strobe.rs || lcd->pins.data >> 4 != RESET_NIBBLE) {
+        lcd->awaits_reset = !lcd->strobe.rs;
+        lcd->reset_steps = 0;
+        return;
+    }
+    lcd->reset_steps_ps[lcd->reset_steps++] = now_ps;
+    if (lcd->reset_steps < LCD_RESET_STEPS)
+        return;
+    lcd->awaits_reset = false;
+    check(lcd, LCD_RULE_FIRST_RESET, steps_ps[0], steps_ps[1], FIRST_RESET_WAIT_NS);
+    check(lcd, LCD_RULE_SECOND_RESET, steps_ps[1], steps_ps[2], SECOND_RESET_WAIT_NS);
 }
 
 static void raise_e(struct lcd *lcd, uint64_t now_ps)
@@ -232,7 +272,7 @@ static void raise_e(struct lcd *lcd, uint64_t now_ps)
                                       .rs = lcd->pins.rs,
                                       .rw = lcd->pins.rw,
                                       .lines = lcd->controller.eight_bits ? ALL_LINES : HIGH_LINES};
-    lcd->strobe.is_dropped = !is_ready(lcd, now_ps);
+    lcd->strobe.is_dropped = !may_begin(lcd, now_ps);
 }
 
 static void check_half_clock(struct lcd *lcd, uint64_t now_ps)
@@ -280,6 +320,22 @@ static uint64_t later_edge(uint64_t one_ps, uint64_t other_ps)
     return one_ps == PS_NEVER || (other_ps != PS_NEVER && other_ps > one_ps) ? other_ps : one_ps;
 }
 
+static void end_write(struct lcd *lcd, uint64_t now_ps)
+{
+    struct lcd_strobe *strobe = &lcd->strobe;
+
+    check(lcd, LCD_RULE_DATA_SETUP,
+          later_edge(lcd->high_data_changed_ps,
+                     strobe->lines & LOW_LINES ? lcd->low_data_changed_ps : PS_NEVER),
+          now_ps, lcd->datasheet->data_setup_ns);
+    strobe->is_dropped = strobe->is_dropped || !judge_wait(lcd, LCD_RULE_BUSY, now_ps);
+    if (strobe->is_dropped)
+        return;
+    judge_wait(lcd, LCD_RULE_EARLY_RISE, strobe->rise_ps);
+    if (lcd->awaits_reset)
+        follow_reset(lcd, now_ps);
+}
+
 static void lower_e(struct lcd *lcd, uint64_t now_ps)
 {
     struct lcd_strobe *strobe = &lcd->strobe;
@@ -289,16 +345,13 @@ static void lower_e(struct lcd *lcd, uint64_t now_ps)
         return;
     strobe->fall_ps = now_ps;
     lcd->counts.strobes++;
-    if (strobe->began_busy)
-        judge_early_strobe(lcd);
+    if (lcd->pins.is_unknown)
+        report(lcd, LCD_RULE_UNKNOWN_LEVEL, now_ps, 0);
     check(lcd, LCD_RULE_PULSE, strobe->rise_ps, now_ps, lcd->datasheet->pulse_ns);
     if (strobe->rw)
         strobe->read_data = read_data(lcd, now_ps);
     else
-        check(lcd, LCD_RULE_DATA_SETUP,
-              later_edge(lcd->high_data_changed_ps,
-                         strobe->lines & LOW_LINES ? lcd->low_data_changed_ps : PS_NEVER),
-              now_ps, lcd->datasheet->data_setup_ns);
+        end_write(lcd, now_ps);
     if (strobe->is_dropped) {
         lcd->counts.dropped_strobes++;
         if (lcd->dropped_strobe_flips_nibble && !lcd->controller.eight_bits) {

@@ -13,11 +13,17 @@
 /* No datasheet says when the outputs let go after a read. The model's do this long after E. */
 #define LCD_RELEASE_PS (50 * PS_PER_NS)
 
+/* How a restart of the host may find the interface. States 0 to 15 hold that stray high nibble. */
+enum { LCD_STRAY_NIBBLES = 16, LCD_LEFT_IN_4_BITS = 16, LCD_LEFT_IN_8_BITS, LCD_START_STATES };
+
+enum { LCD_RESET_STEPS = 3 };
+
 struct lcd_pins {
     bool e, rs, rw;
-    uint8_t data;   /* DB7 to DB0 */
-    uint8_t driven; /* the data lines that the host drives; the others are pulled up */
-    bool e2;        /* a 40x4's second E, which a single controller ignores */
+    uint8_t data;    /* DB7 to DB0 */
+    uint8_t driven;  /* the data lines that the host drives; the others are pulled up */
+    bool e2;         /* a 40x4's second E, which a single controller ignores */
+    bool is_unknown; /* a simulator has x or z on RS, R/W or a data line that is written */
 };
 
 struct lcd_output {
@@ -54,8 +60,6 @@ struct lcd_strobe {
     bool rs, rw;      /* as E rose */
     bool is_dropped;
     bool is_contended;
-    bool began_busy; /* `early` is reported as E falls, when its fate is known */
-    struct lcd_violation early;
     uint8_t lines;     /* the data lines that it uses */
     uint8_t read_data; /* what a read showed as E fell */
 };
@@ -84,7 +88,13 @@ struct lcd {
     uint8_t high_nibble;
     uint8_t zero_nibbles; /* of instructions, in a row; a WS0010 falls into step at five */
     uint64_t high_nibble_ps;
+    bool holds_stray_nibble; /* which is not this host's doing */
     uint64_t powered_ps;
+    uint64_t ready_ps;   /* the end of the power-on wait */
+    bool awaits_reset;   /* there has been neither Hitachi's reset nor any data since power-on */
+    uint8_t reset_steps; /* its function sets so far */
+    uint64_t reset_steps_ps[LCD_RESET_STEPS];
+    uint32_t idle_polls; /* status reads in a row that said ready */
     uint64_t address_changed_ps, high_data_changed_ps, low_data_changed_ps;
     uint64_t execution_start_ps, execution_end_ps;
     bool was_polled; /* BF was read since the last operation */
@@ -123,6 +133,9 @@ static inline bool lcd_is_being_read(const struct lcd *lcd, uint64_t now_ps)
 
 /* Without power the pins are ignored and the glass is blank. Power-on resets all but the counts. */
 void lcd_set_power(struct lcd *lcd, uint64_t now_ps, bool is_on);
+
+/* After lcd_init(): the display has had power for long, and its interface is in this state. */
+void lcd_start_warm(struct lcd *lcd, int state);
 
 /* Run an instruction at once, as noise would, busy or not. It is not counted or called back. */
 void lcd_inject_instruction(struct lcd *lcd, uint64_t now_ps, uint8_t instruction);

@@ -35,17 +35,21 @@ void mcp23008_write(struct mcp23008 *chip, uint8_t byte)
 uint8_t mcp23008_read(struct mcp23008 *chip, uint8_t pin_levels)
 {
     const uint8_t source = chip->pointer;
-    const uint8_t inverted = chip->registers[MCP23008_IPOL] & chip->registers[MCP23008_IODIR];
 
     advance(chip);
     if (source == MCP23008_GPIO)
-        return pin_levels ^ inverted;
+        return pin_levels ^ mcp23008_inverted_inputs(chip);
     return source < MCP23008_REGISTERS ? chip->registers[source] : 0;
 }
 
 uint8_t mcp23008_outputs(const struct mcp23008 *chip)
 {
     return (uint8_t)~chip->registers[MCP23008_IODIR];
+}
+
+uint8_t mcp23008_inverted_inputs(const struct mcp23008 *chip)
+{
+    return chip->registers[MCP23008_IPOL] & chip->registers[MCP23008_IODIR];
 }
 
 uint8_t mcp23008_levels(const struct mcp23008 *chip, uint8_t resting_levels)

@@ -31,6 +31,7 @@ void mcp23008_write(struct mcp23008 *chip, uint8_t byte);
 uint8_t mcp23008_read(struct mcp23008 *chip, uint8_t pin_levels);
 
 uint8_t mcp23008_outputs(const struct mcp23008 *chip);
+uint8_t mcp23008_inverted_inputs(const struct mcp23008 *chip);
 
 /* An input without its pull-up takes its level from `resting_levels`. */
 uint8_t mcp23008_levels(const struct mcp23008 *chip, uint8_t resting_levels);

@@ -1,12 +1,14 @@
 /* Compares the screen with the rows that a test expects, and words the difference. */
+#include "host/shared/text/character.h"
+#include "host/shared/text/spelling.h"
+#include "host/shared/text/utf8.h"
+#include "sim/model/expected_text.h"
 #include "sim/model/model.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
-
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 enum { NO_DIFFERENCE = -1, MOST_CELLS = 2 * LCD_MOST_COLUMNS, ROW_BYTES = 4 * MOST_CELLS + 1 };
 
@@ -16,38 +18,37 @@ struct row {
     int length;
 };
 
-/* A voiced kana takes two cells, and so is taken apart again. */
-static int cells_of(int32_t codepoint, int32_t cells[2])
+static void add_cell(struct row *row, int *column, uint32_t codepoint)
 {
-    const bool is_kana = (uint32_t)codepoint >= U'ぁ' && (uint32_t)codepoint <= U'ヿ';
-
-    cells[0] = codepoint;
-    return is_kana ? (int)utf8proc_decompose_char(codepoint, cells, 2, UTF8PROC_DECOMPOSE, NULL)
-                   : 1;
+    if (codepoint == ' ' && *column == MOST_CELLS)
+        return;
+    *column -= *column == MOST_CELLS;
+    row->cells[(*column)++] = codepoint;
+    row->length = codepoint == ' ' ? row->length : *column;
 }
 
-/* Returns the start of the next row. */
+/* Characters take the cells that `icelcd print` gives them. Returns the start of the next row. */
 static const uint8_t *read_row(const uint8_t *text, struct row *row)
 {
+    struct segmenter segmenter = {0};
+
     *row = (struct row){0};
     for (int column = 0; *text && *text != '\n';) {
         int32_t codepoint = 0;
-        int32_t cells[2];
 
         text += utf8proc_iterate(text, -1, &codepoint);
+        if (codepoint == '\t' || utf8proc_category(codepoint) == UTF8PROC_CATEGORY_ZS)
+            codepoint = ' ';
+        else if (utf8proc_category(codepoint) == UTF8PROC_CATEGORY_CC)
+            codepoint = REPLACEMENT_CHARACTER;
+        if (segmenter_take(&segmenter, (uint32_t)codepoint) == SEGMENT_NOTHING)
+            continue;
 
-        const int count = cells_of(codepoint, cells);
+        const struct spelling spelling =
+            spelling_of((uint32_t)codepoint, column ? row->cells[column - 1] : 0);
 
-        for (int at = 0; at < count; at++) {
-            const bool is_control = utf8proc_category(cells[at]) == UTF8PROC_CATEGORY_CC;
-            const bool is_blank = cells[at] == ' ' || cells[at] == '\r' || cells[at] == '\t';
-
-            if (is_blank && column == MOST_CELLS)
-                continue;
-            column -= column == MOST_CELLS;
-            row->cells[column++] = is_blank ? ' ' : is_control ? U'\uFFFD' : (uint32_t)cells[at];
-            row->length = is_blank ? row->length : column;
-        }
+        for (size_t at = 0; at < spelling.count; at++)
+            add_cell(row, &column, spelling.cells[at]);
     }
     return *text ? text + 1 : text;
 }
@@ -107,23 +108,59 @@ static bool compare(struct icelcd_model *model, const uint8_t *rest)
                            (int)strlen("  expected  |") + column, "", column);
         is_same &= column == NO_DIFFERENCE;
     }
-    if (!rest[strspn((const char *)rest, " \t\r\n")])
+    if (!rest[strspn((const char *)rest, " \t\n")])
         return is_same;
     sprintf(end, "\n  more rows are expected than a %s has", size->name);
     return false;
 }
 
-bool icelcd_model_expect(struct icelcd_model *model, const char *rows)
+/* Until it is loaded, a glyph is whatever CGRAM held at power-on. */
+static bool glyphs_are_loaded(struct icelcd_model *model)
 {
-    const size_t mark_bytes = strlen(BYTE_ORDER_MARK);
-    const char *text = strncmp(rows, BYTE_ORDER_MARK, mark_bytes) == 0 ? rows + mark_bytes : rows;
-    uint8_t *composed = utf8proc_NFC((const uint8_t *)text);
-    const bool is_same = composed && compare(model, composed);
+    const struct lcd_size *size = model->glass.size;
 
-    if (!composed)
-        stpcpy(model->message, "the expected screen is not UTF-8 text");
+    if ((model->monitor->policy.allowed_rules | model->monitor->waived_rules) >> LCD_RULE_GLYPH & 1)
+        return true;
+    for (int cell = 0; cell < size->rows * size->columns; cell++) {
+        const int row = cell / size->columns;
+        const int column = cell % size->columns;
+        const struct lcd_place place = lcd_size_place(size, row, column);
+        const struct lcd_controller *controller = &model->halves[place.half].controller;
+        const int code = lcd_glass_code(controller, place);
+
+        if (code != LCD_NO_CODE && code < ROM_FIRST_CODE &&
+            !lcd_controller_has_loaded(controller, lcd_glass_glyph_address(controller, code)))
+            return model_fail(model,
+                              "row %d, column %d shows glyph %d, which has rows that were never "
+                              "loaded: random dots on real glass [glyph]\n  cure: %s",
+                              row, column, code % LCD_GLYPH_SLOTS,
+                              lcd_kind_of(LCD_RULE_GLYPH)->cure);
+    }
+    return true;
+}
+
+/* Frees `rows`, which is NULL if memory ran out. */
+static bool expect_text(struct icelcd_model *model, char *rows)
+{
+    const bool is_same = rows ? compare(model, (const uint8_t *)rows) && glyphs_are_loaded(model)
+                              : model_fail(model, "out of memory");
+
     if (is_same)
         *model->message = '\0';
-    free(composed);
+    free(rows);
     return is_same;
+}
+
+bool icelcd_model_expect(struct icelcd_model *model, const char *rows)
+{
+    return expect_text(model, expected_text_of((const uint8_t *)rows, strlen(rows)));
+}
+
+bool icelcd_model_expect_file(struct icelcd_model *model, const char *path)
+{
+    char *rows = NULL;
+    const char *fault = expected_text_read(path, &rows);
+
+    return fault ? model_fail(model, "cannot read the expected screen '%s': %s", path, fault)
+                 : expect_text(model, rows);
 }

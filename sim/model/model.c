@@ -1,5 +1,7 @@
 #include "sim/model/model.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 /* By then the engine has waited for power, and written the whole greeting. */
@@ -8,9 +10,11 @@
 static void keep_violation(void *context, const struct lcd_violation *violation)
 {
     struct icelcd_model *model = context;
+    const uint64_t earlier = model->findings.counts[violation->severity];
 
-    if (model->monitor->violations <= ICELCD_MODEL_KEPT_VIOLATIONS)
-        model->violations[model->monitor->violations - 1] = *violation;
+    if (violation->severity != LCD_ALLOWED && earlier < ICELCD_MODEL_KEPT_VIOLATIONS)
+        model->kept[violation->severity][earlier] = *violation;
+    lcd_findings_add(&model->findings, violation);
     if (model->on_violation)
         model->on_violation(model->context, violation);
 }
@@ -34,6 +38,7 @@ void model_init(struct icelcd_model *model, const struct model_spec *spec, uint6
 {
     memset(model, 0, sizeof *model);
     model->spec = *spec;
+    model->limits = spec_limits(spec);
     model->glass = (struct lcd_glass){&model->spec.size, spec->rom};
     model->monitor = &model->halves[0].monitor;
     lcd_backpack_init(&model->backpack, spec->i2c_address, model->monitor);
@@ -46,12 +51,15 @@ void model_init(struct icelcd_model *model, const struct model_spec *spec, uint6
     for (int half = 0; half < spec->size.halves; half++) {
         struct lcd *lcd = &model->halves[half];
 
-        lcd_init(lcd, spec->datasheet, spec->osc_khz[half], half ? ~seed : seed,
+        lcd_init(lcd, &model->limits, spec->osc_khz[half], half ? ~seed : seed,
                  pins_of_half(pins, half));
+        if (spec->start_state.is_given)
+            lcd_start_warm(lcd, (int)spec->start_state.value);
         lcd->first_half = half ? &model->halves[0] : NULL;
         lcd->on_operation = pass_operation_on;
         lcd->context = model;
     }
+    model->monitor->policy = spec->policy;
     model->monitor->on_violation = keep_violation;
     model->monitor->context = model;
 }
@@ -100,6 +108,44 @@ struct lcd_output model_output_at(const struct icelcd_model *model, uint64_t now
     const struct lcd_output second = lcd_output_at(&model->halves[1], now_ps);
 
     return (struct lcd_output){first.data & second.data, first.driven | second.driven};
+}
+
+uint64_t model_next_output_ps(const struct icelcd_model *model, uint64_t now_ps)
+{
+    const uint64_t first_ps = lcd_next_output_ps(&model->halves[0], now_ps);
+    const uint64_t second_ps = lcd_next_output_ps(&model->halves[1], now_ps);
+
+    return first_ps < second_ps ? first_ps : second_ps;
+}
+
+/* Levels given at time 0 are not edges. */
+void model_set_i2c(struct icelcd_model *model, uint64_t now_ps, bool scl, bool sda)
+{
+    struct lcd_backpack *backpack = &model->backpack;
+
+    model->now_ps = now_ps;
+    if (!model->halves[0].is_powered)
+        return;
+    if (now_ps == 0) {
+        backpack->scl = scl;
+        backpack->sda = sda;
+        return;
+    }
+    lcd_backpack_hear(backpack, model_output_at(model, now_ps).data);
+    /* The backpack's answer may change SDA again. */
+    for (int round = 0; round < 2; round++)
+        if (lcd_backpack_set_lines(backpack, now_ps, scl, sda && !backpack->pulls_sda))
+            model_set_pins(model, now_ps, lcd_backpack_pins(backpack));
+}
+
+bool model_fail(struct icelcd_model *model, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(model->message, sizeof model->message, format, arguments);
+    va_end(arguments);
+    return false;
 }
 
 void model_allow_greeting(struct icelcd_model *model, uint64_t now_ps)

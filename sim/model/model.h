@@ -6,10 +6,19 @@
 #define ICELCD_SIM_MODEL_H
 
 #include "sim/lcd/crystal.h"
+#include "sim/lcd/findings.h"
 #include "sim/model/icelcd_model.h"
 #include "sim/model/spec.h"
 
-enum { MODEL_TEXT_BYTES = 8192 };
+enum { MODEL_TEXT_BYTES = LCD_REPORT_BYTES };
+
+/* What the installed header's caller last did, for the calls that change one pin. */
+struct model_driver {
+    uint32_t control;
+    uint8_t data;
+    uint8_t outputs, inputs; /* a line in both is an input for now, and keeps its level for later */
+    bool pulls_scl, pulls_sda;
+};
 
 struct icelcd_model {
     /* These may be set at any time after model_init(). */
@@ -19,14 +28,18 @@ struct icelcd_model {
     struct lcd_crystal *crystal; /* NULL for none; it stays the caller's */
 
     struct model_spec spec;
+    struct lcd_datasheet limits;
     struct lcd_glass glass;
     struct lcd halves[LCD_MOST_HALVES]; /* as many as the size has */
     struct lcd_monitor *monitor;        /* for both halves and the backpack */
     struct lcd_backpack backpack;
-    struct lcd_violation violations[ICELCD_MODEL_KEPT_VIOLATIONS];
+    struct lcd_findings findings;
+    struct lcd_violation kept[LCD_ALLOWED][ICELCD_MODEL_KEPT_VIOLATIONS]; /* by severity */
 
     /* The model's own. */
     uint64_t now_ps;
+    struct model_driver driver;
+    struct recording *recording; /* NULL until a log or a VCD is asked for */
     char text[MODEL_TEXT_BYTES];
     char message[MODEL_TEXT_BYTES];
 };
@@ -41,6 +54,12 @@ void model_init(struct icelcd_model *model, const struct model_spec *spec, uint6
 /* As lcd_set_pins() and lcd_output_at(), for both halves. */
 void model_set_pins(struct icelcd_model *model, uint64_t now_ps, struct lcd_pins pins);
 struct lcd_output model_output_at(const struct icelcd_model *model, uint64_t now_ps);
+
+/* The levels that the host leaves on the I2C lines. The backpack's own pull on SDA is added. */
+void model_set_i2c(struct icelcd_model *model, uint64_t now_ps, bool scl, bool sda);
+
+/* As lcd_next_output_ps(), for both halves. */
+uint64_t model_next_output_ps(const struct icelcd_model *model, uint64_t now_ps);
 
 /* Whether either half drives the data lines. */
 static inline bool model_is_being_read(const struct icelcd_model *model, uint64_t now_ps)
@@ -57,6 +76,10 @@ void model_scan_until(struct icelcd_model *model, uint64_t now_ps);
  * clearing when the text comes; it drops that, and the model does not hold it against anyone.
  */
 void model_allow_greeting(struct icelcd_model *model, uint64_t now_ps);
+
+/* Leave this for icelcd_model_message(), and return false. */
+__attribute__((format(printf, 2, 3))) bool model_fail(struct icelcd_model *model,
+                                                      const char *format, ...);
 
 /* The screen as icelcd_model_screen() gives it. Returns `text`. */
 const char *model_text(const struct icelcd_model *model, char text[LCD_TEXT_BYTES]);

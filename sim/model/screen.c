@@ -11,6 +11,97 @@ const char *icelcd_model_screen(struct icelcd_model *model)
     return model_text(model, model->text);
 }
 
+const char *icelcd_model_row(struct icelcd_model *model, uint32_t row)
+{
+    char *start = model->text;
+
+    if (row >= (uint32_t)model->spec.size.rows)
+        return "";
+    for (model_text(model, model->text); row > 0; row--)
+        start = strchr(start, '\n') + 1;
+
+    size_t length = strcspn(start, "\n");
+
+    while (length > 0 && start[length - 1] == ' ')
+        length--;
+    start[length] = '\0';
+    return start;
+}
+
+uint64_t icelcd_model_write_count(const struct icelcd_model *model)
+{
+    const struct lcd_counts *first = &model->halves[0].counts;
+    const struct lcd_counts *second = &model->halves[1].counts;
+
+    return first->instructions + first->data_writes + second->instructions + second->data_writes;
+}
+
+static bool is_lit(const struct icelcd_model *model)
+{
+    return model->halves[0].is_powered &&
+           (model->spec.wiring != SIM_WIRING_BACKPACK || lcd_backpack_is_lit(&model->backpack));
+}
+
+/* The row or the column of the cell that AC points at, or -1 if none is on the glass. */
+static int cursor_position(const struct icelcd_model *model, int half, bool wants_row)
+{
+    const struct lcd_controller *controller = &model->halves[half].controller;
+    const struct lcd_size *size = model->glass.size;
+
+    for (int cell = 0; cell < size->rows * size->columns && !controller->in_cgram; cell++) {
+        const struct lcd_place place =
+            lcd_size_place(size, cell / size->columns, cell % size->columns);
+
+        if (place.half == half && lcd_glass_address(controller, place) == controller->address)
+            return wants_row ? cell / size->columns : cell % size->columns;
+    }
+    return -1;
+}
+
+int icelcd_model_get(const struct icelcd_model *model, unsigned property)
+{
+    const int half = property & ICELCD_MODEL_ON_E2 ? 1 : 0;
+    const struct lcd_controller *controller = &model->halves[half].controller;
+    const int values[] = {
+        [ICELCD_MODEL_CURSOR_ROW] = cursor_position(model, half, true),
+        [ICELCD_MODEL_CURSOR_COLUMN] = cursor_position(model, half, false),
+        [ICELCD_MODEL_ADDRESS] = controller->address,
+        [ICELCD_MODEL_IN_CGRAM] = controller->in_cgram,
+        [ICELCD_MODEL_SHIFT] = controller->shift,
+        [ICELCD_MODEL_DATA_LINES] = controller->eight_bits ? 8 : 4,
+        [ICELCD_MODEL_AWAITS_LOW_NIBBLE] = model->halves[half].awaits_low_nibble,
+        [ICELCD_MODEL_TWO_LINES] = controller->two_lines,
+        [ICELCD_MODEL_TALL_FONT] = controller->tall_font,
+        [ICELCD_MODEL_INCREMENTS] = controller->increments,
+        [ICELCD_MODEL_SHIFTS_ON_WRITE] = controller->shifts_on_write,
+        [ICELCD_MODEL_DISPLAY_ON] = controller->display_on,
+        [ICELCD_MODEL_CURSOR_ON] = controller->cursor_on,
+        [ICELCD_MODEL_BLINK_ON] = controller->blink_on,
+        [ICELCD_MODEL_BACKLIGHT_ON] = is_lit(model),
+    };
+    const size_t index = property & ~ICELCD_MODEL_ON_E2;
+
+    return half < model->spec.size.halves && index < sizeof values / sizeof *values ? values[index]
+                                                                                    : -1;
+}
+
+bool icelcd_model_glyph(struct icelcd_model *model, uint32_t slot, uint8_t rows[8])
+{
+    const uint32_t slots = (uint32_t)model->spec.size.halves * LCD_GLYPH_SLOTS;
+
+    if (slot >= slots)
+        return model_fail(model, "a %s has glyphs 0 to %u, not %u", model->spec.size.name,
+                          slots - 1, slot);
+
+    const struct lcd_controller *controller = &model->halves[slot / LCD_GLYPH_SLOTS].controller;
+    const int first = lcd_glass_glyph_address(controller, (int)(slot % LCD_GLYPH_SLOTS));
+
+    for (int row = 0; row < LCD_CELL_HEIGHT; row++)
+        rows[row] = controller->cgram[first + row] % (1U << LCD_CELL_WIDTH);
+    return lcd_controller_has_loaded(controller, first) ||
+           model_fail(model, "glyph %u has rows that were never loaded", slot);
+}
+
 /* Leaves blanks in place of the cells that are on the glass. */
 static void copy_hidden_cells(const struct icelcd_model *model, int half,
                               uint8_t hidden[LCD_DDRAM_ADDRESSES])
@@ -59,9 +150,7 @@ const char *icelcd_model_off_screen(struct icelcd_model *model)
 
 bool icelcd_model_write_png(struct icelcd_model *model, const char *path)
 {
-    const bool is_lit =
-        model->spec.wiring != SIM_WIRING_BACKPACK || lcd_backpack_is_lit(&model->backpack);
-    struct glass_picture picture = {.backlight = is_lit ? UINT8_MAX : 0};
+    struct glass_picture picture = {.backlight = is_lit(model) ? UINT8_MAX : 0};
     struct lcd_dots dots;
     FILE *file = fopen(path, "wbe");
 
@@ -72,6 +161,5 @@ bool icelcd_model_write_png(struct icelcd_model *model, const char *path)
 
     if (file && fclose(file) == 0 && is_written)
         return true;
-    snprintf(model->message, sizeof model->message, "cannot write %s: %s", path, strerror(errno));
-    return false;
+    return model_fail(model, "cannot write %s: %s", path, strerror(errno));
 }

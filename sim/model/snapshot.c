@@ -1,6 +1,6 @@
 #include "sim/model/snapshot.h"
 
-#include "sim/model/scene.h"
+#include "sim/model/look.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -16,8 +16,8 @@ struct pixel {
 static int darkness_at(const struct lcd_size *size, const struct glass_picture *picture, int x,
                        int y)
 {
-    const int dot_x = x / PITCH - SCENE_MARGIN_X;
-    const int dot_y = y / PITCH - SCENE_MARGIN_Y;
+    const int dot_x = x / PITCH - LOOK_MARGIN_X;
+    const int dot_y = y / PITCH - LOOK_MARGIN_Y;
 
     if (x % PITCH == PITCH - 1 || y % PITCH == PITCH - 1 || !picture_has_dot_at(size, dot_x, dot_y))
         return -1;
@@ -30,13 +30,13 @@ static struct colour glass_colour(const struct lcd_size *size, const struct glas
 {
     const int darkness = darkness_at(size, picture, x, y);
     const int caster = darkness_at(size, picture, x - SHADOW_PIXELS, y - SHADOW_PIXELS);
-    const double across = 2.0 * x / (scene_width(size) * PITCH) - 1;
-    const double down = 2.0 * y / (scene_height(size) * PITCH) - 1;
+    const double across = 2.0 * x / (look_width(size) * PITCH) - 1;
+    const double down = 2.0 * y / (look_height(size) * PITCH) - 1;
     const double shade =
         0.14 * (across * across + down * down) + (caster > 0 ? 0.13 * caster / PICTURE_DARKEST : 0);
 
-    return colour_between(darkness < 0 ? scene_part_colour(SCENE_GLASS, picture->backlight)
-                                       : scene_dot_colour((uint8_t)darkness, picture->backlight),
+    return colour_between(darkness < 0 ? look_part_colour(LOOK_GLASS, picture->backlight)
+                                       : look_dot_colour((uint8_t)darkness, picture->backlight),
                           (struct colour){0}, shade);
 }
 
@@ -47,20 +47,20 @@ static struct pixel pixel_at(const struct lcd_size *size, const struct glass_pic
     struct colour mean = {0};
     int opaque = 0;
 
-    if (picture_has_dot_at(size, x / PITCH - SCENE_MARGIN_X, y / PITCH - SCENE_MARGIN_Y))
+    if (picture_has_dot_at(size, x / PITCH - LOOK_MARGIN_X, y / PITCH - LOOK_MARGIN_Y))
         return (struct pixel){glass_colour(size, picture, x, y), UINT8_MAX};
     for (int down = 0; down < SAMPLES_ACROSS; down++) {
         for (int across = 0; across < SAMPLES_ACROSS; across++) {
-            const enum scene_part part =
-                scene_part_at(size, (x + (across + 0.5) / SAMPLES_ACROSS) / PITCH,
-                              (y + (down + 0.5) / SAMPLES_ACROSS) / PITCH);
+            const enum look_part part =
+                look_part_at(size, (x + (across + 0.5) / SAMPLES_ACROSS) / PITCH,
+                             (y + (down + 0.5) / SAMPLES_ACROSS) / PITCH);
 
-            if (part != SCENE_OUTSIDE)
-                mean = colour_between(mean,
-                                      part == SCENE_GLASS
-                                          ? glass_colour(size, picture, x, y)
-                                          : scene_part_colour(part, picture->backlight),
-                                      1.0 / ++opaque);
+            if (part != LOOK_OUTSIDE)
+                mean =
+                    colour_between(mean,
+                                   part == LOOK_GLASS ? glass_colour(size, picture, x, y)
+                                                      : look_part_colour(part, picture->backlight),
+                                   1.0 / ++opaque);
         }
     }
     return (struct pixel){mean, (uint8_t)(UINT8_MAX * opaque / (SAMPLES_ACROSS * SAMPLES_ACROSS))};
@@ -68,8 +68,8 @@ static struct pixel pixel_at(const struct lcd_size *size, const struct glass_pic
 
 bool snapshot_write(FILE *file, const struct lcd_size *size, const struct glass_picture *picture)
 {
-    const int width = scene_width(size) * PITCH;
-    const int height = scene_height(size) * PITCH;
+    const int width = look_width(size) * PITCH;
+    const int height = look_height(size) * PITCH;
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)width,
                        .height = (png_uint_32)height,

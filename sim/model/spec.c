@@ -8,21 +8,40 @@
 
 enum {
     USUAL_OSC_KHZ = 270,
-    LEAST_OSC_KHZ = 10,
-    MOST_OSC_KHZ = 2000,
     FIRST_ADDRESS = 0x20,
     LAST_MCP23008_ADDRESS = 0x27,
     USUAL_PCF8574_ADDRESS = 0x27,
     ADVICE_BYTES = 200,
 };
 
+static const struct {
+    const char *option;
+    uint32_t least, most; /* for a number */
+} settings[SIM_SETTING_COUNT] = {
+    [SIM_MODULE] = {.option = "--module"},
+    [SIM_WIRING] = {.option = "--wiring"},
+    [SIM_SIZE] = {.option = "--size"},
+    [SIM_ROM] = {.option = "--rom"},
+    [SIM_BACKPACK] = {.option = "--backpack"},
+    [SIM_I2C_KHZ] = {.option = "--i2c-khz"},
+    [SIM_OSC_KHZ] = {"--osc-khz", 10, 2000},
+    [SIM_OSC2_KHZ] = {"--osc2-khz", 10, 2000},
+    [SIM_I2C_ADDRESS] = {.option = "--i2c-address"},
+    [SIM_START_STATE] = {"--start-state", 0, LCD_START_STATES - 1},
+    [SIM_CYCLE_NS] = {"--cycle-ns", 1, 20000},
+    [SIM_PULSE_NS] = {"--pulse-ns", 1, 20000},
+    [SIM_SETUP_NS] = {"--setup-ns", 0, 20000},
+    [SIM_HOLD_NS] = {"--hold-ns", 0, 20000},
+    [SIM_DATA_SETUP_NS] = {"--data-setup-ns", 0, 20000},
+    [SIM_READ_DELAY_NS] = {"--read-delay-ns", 0, 20000},
+    [SIM_INSTRUCTION_US] = {"--instruction-us", 1, 1000},
+    [SIM_DATA_US] = {"--data-us", 1, 1000},
+    [SIM_CLEAR_US] = {"--clear-us", 1, 15000},
+};
+
 const char *spec_option(enum sim_setting setting)
 {
-    static const char *const options[SIM_SETTING_COUNT] = {
-        "--module",  "--wiring",  "--size",     "--rom",        "--backpack",
-        "--i2c-khz", "--osc-khz", "--osc2-khz", "--i2c-address"};
-
-    return options[setting];
+    return settings[setting].option;
 }
 
 static const char *module_choice(size_t position)
@@ -64,16 +83,23 @@ static size_t choose(const char *(*choice)(size_t), const char *text, char advic
     return 0;
 }
 
-static const char *read_osc_khz(const char *text, uint32_t usual_khz, uint32_t *osc_khz)
+/* With no text, *value stays. If the text is wrong, `range` says what would be right. */
+static const char *read_number(enum sim_setting setting, const char *text, uint32_t *value,
+                               char range[ADVICE_BYTES])
 {
     char *end = NULL;
-    const unsigned long number = text ? strtoul(text, &end, 10) : usual_khz;
 
-    *osc_khz = (uint32_t)number;
-    if (text &&
-        (!isdigit((unsigned char)*text) || *end || number < LEAST_OSC_KHZ || number > MOST_OSC_KHZ))
-        return "use a whole number from 10 to 2000";
-    return NULL;
+    if (!text)
+        return NULL;
+
+    const unsigned long number = strtoul(text, &end, 10);
+
+    *value = (uint32_t)number;
+    if (!isdigit((unsigned char)*text) || *end || number < settings[setting].least ||
+        number > settings[setting].most)
+        snprintf(range, ADVICE_BYTES, "use a whole number from %u to %u", settings[setting].least,
+                 settings[setting].most);
+    return range;
 }
 
 static const char *read_address(const char *text, struct model_spec *spec)
@@ -91,6 +117,14 @@ static const char *read_address(const char *text, struct model_spec *spec)
     if (*end || number > UINT8_MAX || !lcd_backpack_can_have_address(spec->i2c_address))
         return "no backpack has that address; use 20 to 27 or 38 to 3F";
     return is_mcp23008 && number > LAST_MCP23008_ADDRESS ? "an MCP23008 is at 20 to 27" : NULL;
+}
+
+/* As for icelcd, the word "module" stands for the module's own figure. */
+static const char *read_figure(struct spec_number *figure, enum sim_setting setting,
+                               const char *text, char range[ADVICE_BYTES])
+{
+    figure->is_given = text && strcasecmp(text, "module") != 0;
+    return figure->is_given ? read_number(setting, text, &figure->value, range) : NULL;
 }
 
 /* Returns what is wrong, or NULL or "". Some defaults depend on earlier settings. */
@@ -116,11 +150,18 @@ static const char *read_setting(struct model_spec *spec, enum sim_setting settin
         spec->i2c_is_fast = choose(i2c_khz_choice, text, advice);
         return advice;
     case SIM_OSC_KHZ:
-        return read_osc_khz(text, USUAL_OSC_KHZ, &spec->osc_khz[0]);
+        spec->osc_khz[0] = USUAL_OSC_KHZ;
+        return read_number(setting, text, &spec->osc_khz[0], advice);
     case SIM_OSC2_KHZ:
-        return read_osc_khz(text, spec->osc_khz[0], &spec->osc_khz[1]);
-    default:
+        spec->osc_khz[1] = spec->osc_khz[0];
+        return read_number(setting, text, &spec->osc_khz[1], advice);
+    case SIM_I2C_ADDRESS:
         return read_address(text, spec);
+    case SIM_START_STATE:
+        spec->start_state.is_given = text != NULL;
+        return read_number(setting, text, &spec->start_state.value, advice);
+    default:
+        return read_figure(&spec->figures[setting - SIM_CYCLE_NS], setting, text, advice);
     }
 }
 
@@ -134,8 +175,9 @@ bool spec_parse(struct model_spec *spec, const char *const texts[SIM_SETTING_COU
 
         if (fault && *fault) {
             snprintf(reason, SPEC_REASON_BYTES,
-                     *advice ? "unknown %s '%.64s'; %s" : "%s '%.64s' is impossible; %s", source,
-                     texts[setting], fault);
+                     *advice && !settings[setting].most ? "unknown %s '%.64s'; %s"
+                                                        : "%s '%.64s' is impossible; %s",
+                     source, texts[setting], fault);
             return false;
         }
     }
@@ -153,7 +195,67 @@ const char *spec_value(const struct model_spec *spec, enum sim_setting setting,
         snprintf(text, SPEC_VALUE_BYTES, "%s", names[setting]);
     else if (setting == SIM_I2C_ADDRESS)
         snprintf(text, SPEC_VALUE_BYTES, "%02X", spec->i2c_address);
+    else if (setting == SIM_START_STATE)
+        snprintf(text, SPEC_VALUE_BYTES, "%u", spec->start_state.value);
+    else if (setting >= SIM_CYCLE_NS)
+        snprintf(text, SPEC_VALUE_BYTES, "%u", spec->figures[setting - SIM_CYCLE_NS].value);
     else
         snprintf(text, SPEC_VALUE_BYTES, "%u", spec->osc_khz[setting - SIM_OSC_KHZ]);
     return text;
+}
+
+bool spec_has(const struct model_spec *spec, enum sim_setting setting)
+{
+    switch (setting) {
+    case SIM_BACKPACK:
+    case SIM_I2C_KHZ:
+        return spec->wiring == SIM_WIRING_BACKPACK;
+    case SIM_OSC2_KHZ:
+        return spec->size.halves > 1;
+    case SIM_I2C_ADDRESS: /* the traffic tells it */
+        return false;
+    case SIM_START_STATE:
+        return spec->start_state.is_given;
+    default:
+        return setting < SIM_CYCLE_NS || spec->figures[setting - SIM_CYCLE_NS].is_given;
+    }
+}
+
+const char *spec_text(const struct model_spec *spec, char text[SPEC_TEXT_BYTES])
+{
+    char value[SPEC_VALUE_BYTES];
+
+    *text = '\0';
+    for (enum sim_setting setting = 0; setting < SIM_SETTING_COUNT; setting++)
+        if (spec_has(spec, setting))
+            snprintf(text + strlen(text), SPEC_TEXT_BYTES - strlen(text), "%s%s %s",
+                     setting ? " " : "", spec_option(setting), spec_value(spec, setting, value));
+    return text;
+}
+
+/* Execution times are given for the usual oscillator, as they are to icelcd. */
+struct lcd_datasheet spec_limits(const struct model_spec *spec)
+{
+    struct lcd_datasheet limits = *spec->datasheet;
+    const struct {
+        enum sim_setting setting;
+        uint32_t scale;
+        uint32_t *limit;
+    } uses[] = {
+        {SIM_CYCLE_NS, 1, &limits.cycle_ns},
+        {SIM_PULSE_NS, 1, &limits.pulse_ns},
+        {SIM_SETUP_NS, 1, &limits.address_setup_ns},
+        {SIM_HOLD_NS, 1, &limits.address_hold_ns},
+        {SIM_HOLD_NS, 1, &limits.data_hold_ns},
+        {SIM_DATA_SETUP_NS, 1, &limits.data_setup_ns},
+        {SIM_READ_DELAY_NS, 1, &limits.read_delay_ns},
+        {SIM_INSTRUCTION_US, USUAL_OSC_KHZ, &limits.instruction_milliclocks},
+        {SIM_DATA_US, USUAL_OSC_KHZ, &limits.data_milliclocks},
+        {SIM_CLEAR_US, USUAL_OSC_KHZ, &limits.clear_milliclocks},
+    };
+
+    for (size_t at = 0; at < sizeof uses / sizeof *uses; at++)
+        if (spec_has(spec, uses[at].setting))
+            *uses[at].limit = uses[at].scale * spec->figures[uses[at].setting - SIM_CYCLE_NS].value;
+    return limits;
 }

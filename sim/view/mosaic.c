@@ -1,6 +1,6 @@
 #include "sim/view/mosaic.h"
 
-#include "sim/model/scene.h"
+#include "sim/model/look.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -71,8 +71,8 @@ static int darkness_at(const struct mosaic *mosaic, const struct glass_picture *
 
 static struct colour colour_of(int darkness, const struct glass_picture *picture)
 {
-    return darkness == NO_DOT ? scene_part_colour(SCENE_GLASS, picture->backlight)
-                              : scene_dot_colour((uint8_t)darkness, picture->backlight);
+    return darkness == NO_DOT ? look_part_colour(LOOK_GLASS, picture->backlight)
+                              : look_dot_colour((uint8_t)darkness, picture->backlight);
 }
 
 /* Without colour, grey becomes a share of the dots. */

@@ -1,6 +1,6 @@
 #include "sim/view/recorder.h"
 
-#include "sim/model/scene.h"
+#include "sim/model/look.h"
 
 #include <errno.h>
 #include <gif_lib.h>
@@ -18,9 +18,9 @@ enum {
     SHADES = 10,
     BACKLIGHT_STEP = 17, /* each new level costs a whole image */
     PALETTE_BITS = 4,
-    FIRST_SHADE = SCENE_PART_COUNT, /* in the palette, after the parts */
-    UNCHANGED = SCENE_OUTSIDE,
-    MOST_WIDTH_PIXELS = (PICTURE_MOST_WIDTH + 2 * SCENE_MARGIN_X) * PITCH,
+    FIRST_SHADE = LOOK_PART_COUNT, /* in the palette, after the parts */
+    UNCHANGED = LOOK_OUTSIDE,
+    MOST_WIDTH_PIXELS = (PICTURE_MOST_WIDTH + 2 * LOOK_MARGIN_X) * PITCH,
 };
 
 /* In dot pitches from the image's corner; `right` and `bottom` lie just outside. */
@@ -74,7 +74,7 @@ struct recorder *recorder_open(FILE *file, const struct lcd_size *size)
     recorder->gif = gif;
     recorder->size = size;
     EGifSetGifVersion(gif, true);
-    check(recorder, EGifPutScreenDesc(gif, scene_width(size) * PITCH, scene_height(size) * PITCH,
+    check(recorder, EGifPutScreenDesc(gif, look_width(size) * PITCH, look_height(size) * PITCH,
                                       PALETTE_BITS, 0, NULL));
     check(recorder, EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE));
     check(recorder, EGifPutExtensionBlock(gif, sizeof application - 1, application));
@@ -105,14 +105,14 @@ static struct box changed_box(const struct recorder *recorder)
     }
     if (box.right == 0)
         box = (struct box){.right = 1, .bottom = 1};
-    return (struct box){box.left + SCENE_MARGIN_X, box.top + SCENE_MARGIN_Y,
-                        box.right + SCENE_MARGIN_X, box.bottom + SCENE_MARGIN_Y};
+    return (struct box){box.left + LOOK_MARGIN_X, box.top + LOOK_MARGIN_Y,
+                        box.right + LOOK_MARGIN_X, box.bottom + LOOK_MARGIN_Y};
 }
 
 static GifPixelType pixel_at(const struct recorder *recorder, bool is_whole, int x, int y)
 {
-    const int dot_x = x / PITCH - SCENE_MARGIN_X;
-    const int dot_y = y / PITCH - SCENE_MARGIN_Y;
+    const int dot_x = x / PITCH - LOOK_MARGIN_X;
+    const int dot_y = y / PITCH - LOOK_MARGIN_Y;
 
     if (x % PITCH < PITCH - 1 && y % PITCH < PITCH - 1 &&
         picture_has_dot_at(recorder->size, dot_x, dot_y) &&
@@ -120,7 +120,7 @@ static GifPixelType pixel_at(const struct recorder *recorder, bool is_whole, int
         return FIRST_SHADE + recorder->waiting.darkness[dot_y][dot_x];
     if (!is_whole)
         return UNCHANGED;
-    return (GifPixelType)scene_part_at(recorder->size, (x + 0.5) / PITCH, (y + 0.5) / PITCH);
+    return (GifPixelType)look_part_at(recorder->size, (x + 0.5) / PITCH, (y + 0.5) / PITCH);
 }
 
 static void start_image(struct recorder *recorder, struct box box, uint64_t ticks)
@@ -136,8 +136,8 @@ static void start_image(struct recorder *recorder, struct box box, uint64_t tick
     for (int index = 0; index < FIRST_SHADE + SHADES; index++) {
         const int darkness = (index - FIRST_SHADE) * PICTURE_DARKEST / (SHADES - 1);
         const struct colour colour = index < FIRST_SHADE
-                                         ? scene_part_colour((enum scene_part)index, backlight)
-                                         : scene_dot_colour((uint8_t)darkness, backlight);
+                                         ? look_part_colour((enum look_part)index, backlight)
+                                         : look_dot_colour((uint8_t)darkness, backlight);
 
         colours[index] = (GifColorType){colour.red, colour.green, colour.blue};
     }
@@ -153,7 +153,7 @@ static void write_waiting(struct recorder *recorder, uint64_t ticks)
     const bool is_whole =
         !recorder->has_written || recorder->waiting.backlight != recorder->written.backlight;
     const struct box box =
-        is_whole ? (struct box){0, 0, scene_width(recorder->size), scene_height(recorder->size)}
+        is_whole ? (struct box){0, 0, look_width(recorder->size), look_height(recorder->size)}
                  : changed_box(recorder);
     const int width = (box.right - box.left) * PITCH;
     GifPixelType line[MOST_WIDTH_PIXELS];

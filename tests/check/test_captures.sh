@@ -1,6 +1,7 @@
 #!/bin/sh
 # Traces of other drivers, from the folder that CAPTURES names.
 . "$(dirname "$0")/../support/check.sh"
+unset ICELCD_STRICT
 
 captures=${CAPTURES:+$(cd "$CAPTURES" && pwd || echo "$CAPTURES")}
 

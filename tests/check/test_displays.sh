@@ -23,7 +23,7 @@ test_each_half_of_a_40x4_has_its_own_oscillator() {
     with_e2 'e=!2' $init 'e=!' $hi e=2 gap=50000 $ok
     shows Hi --osc-khz 190 --osc2-khz 270
     exits 3 icelcd-check --osc2-khz 190 t.vcd
-    sed -n '/^violations/{n;p;}' out | grep -qi e2
+    grep -q '^  first at .* on e2' out
 }
 
 test_a_40x4_needs_its_second_e_and_an_idle_one_makes_none() {

@@ -32,10 +32,17 @@ test_the_newer_displays_agree() {
     agrees 0 '--module ws0010 --rom ws0010-2 --size 16x2' print Привет
 }
 
+test_single_figures_and_a_start_state_travel_with_the_trace() {
+    agrees 0 '--wiring 4bit-rw --module st7066u --start-state 0 --data-us 90' print slow
+    exits 0 icelcd-check t.vcd
+    exits 3 icelcd-check --pulse-ns 900 t.vcd
+    holds t.vcd '--start-state 0 --data-us 90'
+}
+
 test_a_host_that_is_too_fast_gets_the_live_violations() {
     agrees 3 '--osc-khz 190' --osc-khz 270 print x
     holds live-verdict "$(sed -n 's/^violations: //p' out) violations"
-    holds live-verdict "$(sed -n '/^violations:/{n;s/^ *//p;}' out)"
+    holds live-verdict "$(sed -n 's/^  first //p' out | head -n 1)"
 }
 
 test_the_signals_alone_tell_a_backpack() {

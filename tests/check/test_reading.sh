@@ -151,7 +151,7 @@ test_any_timescale_gives_the_same_times() {
     for scale in '1fs/000000' '10 ps/00' '100ps/0'; do
         trace $init pulse=479 $hi | sed "s/1 ns/${scale%/*}/; s/^#.*/&${scale#*/}/" >t.vcd
         exits 3 icelcd-check t.vcd
-        holds out 'at 0.908479 ms: E pulse width is 479 ns, needs 480 ns'
+        holds out 'at 5.108479 ms: E pulse width is 479 ns, needs 480 ns'
     done
 }
 

@@ -1,14 +1,14 @@
 # Sourced by the checker's tests, to make traces.
 
 # Reset by instruction into 4 bits and two lines, then the display on.
-init='i3 i3 i3 i2 i2 i8 i0 iC'
+init='i3 wait=4100000 i3 wait=100000 i3 i2 i2 i8 i0 iC'
 hi='d4 d8 d6 d9'
 inputs=$root/tests/check/inputs
 
 # trace STEP...: a VCD in nanoseconds of a 4-bit bus with R/W. The steps are iX, dX and sX for one
 # strobe of an instruction, data or a status read with hex digit X on the lines, and pulse=NS and
-# gap=NS for the time that E is high and low from then on. With e=2 the strobes go to a signal with
-# the code 2, and with e=!2 to both.
+# gap=NS for the time that E is high and low from then on, and wait=NS for one more pause. With
+# e=2 the strobes go to a signal with the code 2, and with e=!2 to both.
 trace() {
     cat <<'END'
 $version Icarus Verilog $end
@@ -33,6 +33,7 @@ END
             gsub(/./, level "&\n", codes)
             printf "#%d\n%s", at, codes
         }
+        $1 == "wait" { now += $2; next }
         NF == 2 { time[$1] = $2; next }
         {
             nibble = index("0123456789ABCDEF", substr($0, 2)) - 1
@@ -45,7 +46,7 @@ END
         }'
 }
 
-# backpack_trace ADDRESS HALF_PERIOD_NS STEP...: iX and dX as above, through a backpack. rs=N, e=N
+# backpack_trace ADDRESS HALF_PERIOD_NS STEP...: iX, dX, sX and wait=NS as above, through a backpack. rs=N, e=N
 # and data=N give the worth of those pins in its port, register=N is sent before each strobe's
 # bytes, and N,N is a transaction of two bytes.
 backpack_trace() {
@@ -57,9 +58,9 @@ backpack_trace() {
     printf '%s\n' $* | awk -v address=$i2c_address -v half="$half_period" '
         function set(wait, change) { now += wait; printf "#%d %s\n", now, change }
         function clock(level) { set(half / 2 + 1, level "d"); set(half / 2, "1c"); set(half, "0c") }
-        function send(byte,  bit) {
+        function send(byte, is_refused,  bit) {
             for (bit = 7; bit >= 0; bit--) clock(int(byte / 2 ^ bit) % 2)
-            clock(0)
+            clock(is_refused + 0)
         }
         function transact(list,  bytes, count, at) {
             set(half, "0d"); set(half, "0c")
@@ -67,8 +68,18 @@ backpack_trace() {
             for (at = 1; at <= count; at++) send(bytes[at])
             set(half, "1c"); set(half, "1d")
         }
+        function fetch(byte) {
+            set(half, "0d"); set(half, "0c")
+            send(address * 2 + 1); send(byte, 1)
+            set(half / 2, "0d"); set(half / 2 + 1, "1c"); set(half, "1d")
+        }
         BEGIN { FS = "="; pin["rs"] = 1; pin["e"] = 4; pin["data"] = 16 }
+        $1 == "wait" { now += $2; next }
         NF == 2 { pin[$1] = $2; next }
+        /^s/ {
+            transact("242 246"); fetch((index("0123456789ABCDEF", substr($0, 2)) - 1) * 16 + 6)
+            transact(242); next
+        }
         /,/ { transact($0); next }
         {
             port = (index("0123456789ABCDEF", substr($0, 2)) - 1) * pin["data"] + /^d/ * pin["rs"]

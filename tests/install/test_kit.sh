@@ -26,7 +26,7 @@ take_example() {
 }
 
 # run_example STATUS FILE: with the command that the file's opening comment gives.
-run_example() { exits "$1" sh -c "$(sed -n '1,9s,^\( \*\|//\)     [$ ],,p' "$2")"; }
+run_example() { exits "$1" sh -c "$(sed -n '1,9s,^\( \*\|//\|#\)     [$ ],,p' "$2")"; }
 
 shorten_pulse() {
     cp "$1" before
@@ -40,12 +40,38 @@ test_the_firmware_example_passes_and_fails_with_a_short_pulse() {
     rows_are out 'Hello from' 'the firmware'
     shorten_pulse lcd.c
     run_example 1 test.c
-    holds out 'violation at 50.000320 ms: E pulse width is 120 ns, needs 480 ns'
+    holds out 'first at 50.000320 ms: E pulse width is 120 ns, needs 480 ns [pulse]'
+}
+
+test_the_firmware_example_finds_a_start_that_works_only_from_power_on() {
+    take_example firmware
+    sed -i 's/int step = 0/int step = 3/' lcd.c
+    run_example 1 test.c
+    holds out 'after a restart in state'
+}
+
+test_the_python_example_polls_through_a_backpack_and_fails_with_a_hasty_reset() {
+    take_example python
+    run_example 0 test.py
+    rows_are out passed
+    sed -i 's/^RESET_WAIT_S = .*/RESET_WAIT_S = 0/' lcd.py
+    run_example 1 test.py
+    holds out 'reset: 1 violation'
+}
+
+test_the_avr_example_passes_and_fails_with_a_short_pulse() {
+    command -v avr-gcc >/dev/null || skip "no avr-gcc; scripts/need.sh avr installs it"
+    take_example avr
+    run_example 0 test.c
+    holds out 'Hello from AVR'
+    shorten_pulse hello.c
+    run_example 1 test.c
+    holds out 'E pulse width is 250 ns, needs 480 ns'
 }
 
 test_the_firmware_example_links_as_static_cpp_beside_its_own_lcd_init() {
     take_example firmware
-    c++ -Wall -Wextra -Wpedantic -Werror -x c++ lcd.c test.c -o test \
+    c++ $c_warnings -x c++ lcd.c test.c -o test \
         $(pkg-config --static --cflags --libs icelcd-model | sed 's/-licelcd-model/-l:libicelcd-model.a/')
     exits 0 env -u LD_LIBRARY_PATH ./test
 }
@@ -73,11 +99,16 @@ test_the_verilator_example_passes_and_fails_with_a_short_pulse() {
 module_is_strict() {
     status=$1
     shift
-    printf '1\n\n°\n' >wide.txt
+    printf '\377\3761\0\r\0\r\0\260\0' >wide.txt # in UTF-16, with CR for line ends
+    exits 0 "$@" +fault=polls
+    holds out 'passed with 0 violations and 1 warnings'
+    holds out 'warning at'
     exits 0 "$@"
-    holds out 'passed with 0 violations'
+    holds out 'passed with 0 violations and 0 warnings'
+    grep -q '^pulse: [0-9]* allowed' out
     [ "$(head -c 4 packed.png | tail -c 3)" = PNG ]
-    for fault in 'fight:both sides drive' 'hasty:access while busy' 'both:both controllers drive'; do
+    for fault in 'fight:both sides drive' 'ones:both sides drive' 'hasty:access while busy' \
+        'both:both controllers drive'; do
         exits "$status" "$@" "+fault=${fault%%:*}"
         holds out "${fault#*:}"
     done
@@ -96,7 +127,7 @@ test_the_module_reads_both_halves_and_a_backpack_under_icarus() {
 
 test_the_module_reads_both_halves_and_a_backpack_under_verilator() {
     unpack
-    exits 0 verilator --binary $(pkg-config --variable=verilator_flags icelcd-model) \
+    exits 0 verilator --binary $verilator_warnings $(pkg-config --variable=verilator_flags icelcd-model) \
         "$root/tests/model/bench.v"
     ulimit -c 0
     module_is_strict 134 obj_dir/Vbench

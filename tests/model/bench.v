@@ -8,16 +8,22 @@ module bench;
     reg  [7:0]  received;
     reg  [63:0] fault;
     wire [3:0]  db  = drives ? sent : 4'bz;
+    wire [3:0]  heard = sent;
     wire        scl = scl_low ? 1'b0 : 1'bz;
     wire        sda = sda_low ? 1'b0 : 1'bz;
 
     icelcd_model #(.SETTINGS("--size 40x4 --osc2-khz 190"), .DATA_LINES(4))
         wide (.e(e[0]), .e2(e[1]), .rs(rs), .rw(rw), .db(db));
     icelcd_model_backpack #(.SETTINGS("--size 8x1 --backpack mjkdz")) packed_lcd (.scl(scl), .sda(sda));
+    icelcd_model_backpack #(.SETTINGS("--size 8x1 --backpack mjkdz"), .START_STATE(16))
+        restarted (.scl(scl), .sda(sda));
+    icelcd_model #(.SETTINGS("--pulse-ns 9000 --allow pulse"), .DATA_LINES(4))
+        excused (.e(e[0] && !rw), .e2(1'b0), .rs(rs), .rw(1'b0), .db(heard));
 
     task strobe(input [1:0] halves, input is_data, input is_read, input [3:0] nibble);
         begin
             {rs, rw, sent, drives} = {is_data, is_read, nibble, !is_read || fault == "fight"};
+            if (is_read && fault == "ones") {sent, drives} = 5'b11111;
             #200 e = halves;
             #300 if (fault == "hasty") received = {received[3:0], db};
             #200 if (fault != "hasty") received = {received[3:0], db};
@@ -31,7 +37,10 @@ module bench;
     task send(input [1:0] half, input is_data, input [7:0] value);
         begin
             received = 8'h80;
-            while (received[7]) repeat (2) strobe(half, 1'b0, 1'b1, 4'h0);
+            while (received[7]) begin
+                repeat (2) strobe(half, 1'b0, 1'b1, 4'h0);
+                if (fault == "ones") #100_000 received = 8'h00;
+            end
             #3000 strobe(half, is_data, 1'b0, value[7:4]);
             strobe(half, is_data, 1'b0, value[3:0]);
         end
@@ -65,7 +74,9 @@ module bench;
         send(2'b01, 1'b1, "1");
         send(2'b10, 1'b1, fault == "unknown" ? 8'h3x : 8'hDF);
         if (fault == "both") strobe(2'b11, 1'b0, 1'b1, 4'h0);
+        if (fault == "polls") repeat (400) strobe(2'b01, 1'b0, 1'b1, 4'h0);
         wide.check_file("wide.txt");
+        if (wide.row0 != "1" || wide.row1 != 0 || wide.row2 != 1920'hC2B0) $fatal(1, "wrong rows");
 
         sda_low = 1'b1;
         #5000 scl_low = 1'b1;
@@ -76,8 +87,12 @@ module bench;
         i2c_nibble(1'b1, 4'h4);
         i2c_nibble(1'b1, 4'h2);
         packed_lcd.check("B");
+        if (packed_lcd.row0 != "B") $fatal(1, "wrong row");
+        if (restarted.row0 == "B") $fatal(1, "a lone 2 cannot bring every state into step");
         packed_lcd.write_png("packed.png");
-        $display("passed with %0d violations", wide.violations + packed_lcd.violations);
+        excused.report;
+        $display("passed with %0d violations and %0d warnings",
+                 wide.violations + packed_lcd.violations + excused.violations, wide.warnings);
         $finish;
     end
 

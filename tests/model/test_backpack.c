@@ -161,10 +161,10 @@ TEST(a_read_gives_the_port_less_what_is_pulled_low_until_it_is_not_acknowledged)
     power_on(0x27);
     start(WRITE_27);
     send(0x7B);
-    backpack.inputs = 0xDF;
+    lcd_backpack_hear(&backpack, 0xDF);
     assert_true(start(WRITE_27 | 1));
     for (int is_last = 0; is_last <= 1; is_last++) {
-        assert_int_equal(clock_byte(0xFF), 0x5B);
+        assert_int_equal(clock_byte(0xFF), 0x53);
         clock_bit(is_last);
     }
     assert_int_equal(clock_byte(0xFF), 0xFF);
@@ -205,13 +205,13 @@ TEST(each_limit_holds_to_the_nanosecond_in_standard_and_fast_mode)
                                              {2500, 1300, 600, 600, 600, 100, 600, 1300}};
 
     for (int is_fast = 0; is_fast <= 1; is_fast++) {
-        for (enum lcd_rule rule = LCD_RULE_I2C_PERIOD; rule < LCD_RULE_COUNT; rule++) {
+        for (enum lcd_rule rule = LCD_RULE_I2C_PERIOD; rule <= LCD_RULE_I2C_BUS_FREE; rule++) {
             const uint32_t limit_ns = limits_ns[is_fast][rule - LCD_RULE_I2C_PERIOD];
 
             run_with(is_fast, rule, limit_ns);
             assert_int_equal(host.lcd.monitor.violations, 0);
             run_with(is_fast, rule, limit_ns - 1);
-            assert_int_not_equal(host.lcd.monitor.margins[rule].violations, 0);
+            assert_int_not_equal(host.lcd.monitor.margins[rule].breaches, 0);
             assert_int_equal(host.lcd.monitor.margins[rule].measured_ps,
                              (limit_ns - 1) * PS_PER_NS);
         }

@@ -113,7 +113,7 @@ TEST(it_drives_only_on_reads_and_in_four_bits_only_the_high_lines)
     assert_int_equal(lcd_output_at(&host.lcd, begin_status_read()).driven, 0xF0);
 }
 
-TEST(a_write_that_begins_early_is_a_violation_but_is_kept_if_e_falls_in_time)
+TEST(a_write_that_begins_early_is_kept_with_a_warning_if_e_falls_in_time)
 {
     for (int is_kept = 0; is_kept <= 1; is_kept++) {
         lcd_driver_start(&host, "generic", 270, 8);
@@ -122,9 +122,56 @@ TEST(a_write_that_begins_early_is_a_violation_but_is_kept_if_e_falls_in_time)
                            42999U + (unsigned)is_kept - LCD_DRIVER_SETUP_NS - LCD_DRIVER_PULSE_NS);
         lcd_driver_transfer(&host, true, false, 'b');
         assert_memory_equal(host.lcd.controller.ddram, is_kept ? "ab" : "a ", 2);
-        assert_int_equal(host.lcd.monitor.violations, 1);
-        assert_int_equal(host.last_violation.is_kept, is_kept);
+        assert_int_equal(host.lcd.monitor.violations, !is_kept);
+        assert_int_equal(host.last_violation.severity, is_kept ? LCD_WARNING : LCD_VIOLATION);
     }
+}
+
+TEST(the_flag_reads_busy_for_the_whole_power_on_wait_and_may_be_polled)
+{
+    lcd_driver_power_on(&host, "generic", 270);
+    while (lcd_driver_transfer(&host, false, true, 0) & LCD_BUSY_FLAG)
+        lcd_driver_wait_ns(&host, 8000);
+    assert_in_range(host.now_ps / PS_PER_US, 40000, 40010);
+    lcd_driver_write(&host, "a");
+    assert_int_equal(host.lcd.controller.ddram[0], 'a');
+    assert_int_equal(host.lcd.monitor.violations, 0);
+}
+
+TEST(a_data_read_is_invalid_after_a_write_or_home_until_an_address_is_set)
+{
+    const uint64_t *breaches = &host.lcd.monitor.margins[LCD_RULE_STALE_READ].breaches;
+
+    lcd_driver_start(&host, "generic", 270, 4);
+    lcd_driver_write(&host, "ab");
+    lcd_driver_read(&host);
+    assert_int_equal(*breaches, 1);
+    lcd_driver_read(&host);
+    lcd_driver_write(&host, "c");
+    lcd_driver_instruct(&host, LCD_SET_DDRAM_ADDRESS | 1);
+    assert_int_equal(lcd_driver_read(&host), 'b');
+    lcd_driver_write(&host, "d");
+    lcd_driver_instruct(&host, LCD_SHIFT);
+    assert_int_equal(lcd_driver_read(&host), 'd');
+    assert_int_equal(*breaches, 1);
+    lcd_driver_instruct(&host, LCD_HOME);
+    lcd_driver_read(&host);
+    assert_int_equal(host.lcd.monitor.violations, 2);
+}
+
+TEST(a_long_run_of_polls_while_idle_gets_one_warning_and_a_long_wait_none)
+{
+    const uint64_t *breaches = &host.lcd.monitor.margins[LCD_RULE_IDLE_POLLS].breaches;
+
+    lcd_driver_start(&host, "generic", 270, 4);
+    lcd_driver_transfer(&host, false, false, LCD_CLEAR);
+    wait_until_ready();
+    assert_true(host.lcd.counts.status_reads > 300);
+    for (int polls = 1; polls <= 300; polls++) {
+        assert_int_equal(*breaches, polls >= 100);
+        lcd_driver_transfer(&host, false, true, 0);
+    }
+    assert_int_equal(host.last_violation.severity, LCD_WARNING);
 }
 
 int main(void)
@@ -137,7 +184,10 @@ int main(void)
         cmocka_unit_test(bf_falls_while_e_is_high_and_the_address_follows_a_clock_and_a_half_later),
         cmocka_unit_test(read_data_is_right_only_inside_the_read_window),
         cmocka_unit_test(it_drives_only_on_reads_and_in_four_bits_only_the_high_lines),
-        cmocka_unit_test(a_write_that_begins_early_is_a_violation_but_is_kept_if_e_falls_in_time),
+        cmocka_unit_test(a_write_that_begins_early_is_kept_with_a_warning_if_e_falls_in_time),
+        cmocka_unit_test(the_flag_reads_busy_for_the_whole_power_on_wait_and_may_be_polled),
+        cmocka_unit_test(a_data_read_is_invalid_after_a_write_or_home_until_an_address_is_set),
+        cmocka_unit_test(a_long_run_of_polls_while_idle_gets_one_warning_and_a_long_wait_none),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -47,6 +47,8 @@ TEST(a_wrong_setting_is_named_and_changes_nothing)
         {"--osc2-khz 0", "from 10 to 2000"},
         {"--backpack adafruit --i2c-address 3F", "an MCP23008 is at 20 to 27"},
         {"--i2c-khz 200", "use 100 or 400"},
+        {"--allow pulse,nope", "knows no kind 'nope'; use cycle, pulse"},
+        {"--clear-us 15001", "from 1 to 15000"},
         {"16x2", "16x2 is no setting"},
         {"--size", "--size needs a value"}};
 
@@ -122,10 +124,15 @@ TEST(what_lies_off_the_glass_is_listed_by_address)
 
 TEST(the_form_of_an_expected_screen_does_not_matter)
 {
-    static const char *const forms[] = {"Grüße", "Grüβe   \n\n\n\n", "\uFEFFGrüße\t\r\n\r\n",
-                                        "Gru\u0308ße            "};
+    static const char *const forms[] = {"Grüße",
+                                        "Grüβe   \n\n\n\n",
+                                        "\uFEFFGrüße\t\r\n\r\n",
+                                        "Gru\u0308ße            ",
+                                        "Gr\xFC\xDF"
+                                        "e\r\r",
+                                        "Grü\u00ADße\u00A0"};
 
-    start("--size 8x2");
+    start("--size 8x2 --allow glyph");
     send(E | RS, "Gr\xF5\xE2"
                  "e");
     for (size_t at = 0; at < COUNT_OF(forms); at++)
@@ -133,6 +140,9 @@ TEST(the_form_of_an_expected_screen_does_not_matter)
     send(E, "\x80");
     send(E | RS, "\xB6\xDE\xBD\x09 ");
     assert_true(icelcd_model_expect(model, "ガス①"));
+    start("--size 8x1");
+    send(E | RS, "IV final");
+    assert_true(icelcd_model_expect(model, "Ⅳ ﬁnal"));
     start("--size 8x1 --rom 0t");
     send(E | RS, "\xA8\x70\xB8\xB3\x65\xBF");
     assert_true(icelcd_model_expect(model, "Привет"));
@@ -153,8 +163,6 @@ TEST(another_screen_is_set_beside_the_expected_one)
                                                      "  expected  |ab\uFFFD |\n"
                                                      "               ^ column 2\n"
                                                      "  row 1     |    |");
-    assert_false(icelcd_model_expect(model, "\xFF"));
-    assert_holds(icelcd_model_message(model), "not UTF-8");
     memset(endless, 'x', sizeof endless - 1);
     assert_false(icelcd_model_expect(model, endless));
 }
@@ -165,6 +173,66 @@ TEST(a_png_that_cannot_be_written_is_a_failure)
     assert_true(icelcd_model_write_png(model, "/dev/null"));
     assert_false(icelcd_model_write_png(model, "/dev/full"));
     assert_holds(icelcd_model_message(model), "No space left");
+}
+
+TEST(a_glyph_passes_a_comparison_only_once_all_its_rows_are_loaded)
+{
+    uint8_t rows[8];
+
+    start("--size 40x4");
+    send(E2 | RS, "\x0A");
+    send(E2, "\x50");
+    send(E2 | RS, "\x01\x02\x03\x04\x05\x06\xE7");
+    assert_false(icelcd_model_expect(model, "\n\n②"));
+    assert_holds(icelcd_model_message(model), "row 2, column 0 shows glyph 2");
+    assert_false(icelcd_model_glyph(model, 10, rows));
+    send(E2 | RS, "\x08");
+    assert_true(icelcd_model_expect(model, "\n\n②"));
+    assert_true(icelcd_model_glyph(model, 10, rows));
+    assert_memory_equal(rows, "\x01\x02\x03\x04\x05\x06\x07\x08", sizeof rows);
+    assert_false(icelcd_model_glyph(model, 2, rows) || icelcd_model_glyph(model, 16, rows));
+    icelcd_model_set_power(model, now_ps, false);
+    icelcd_model_set_power(model, now_ps, true);
+    assert_false(icelcd_model_glyph(model, 10, rows));
+}
+
+TEST(it_tells_the_cursor_and_the_modes)
+{
+    static const int wanted[] = {3, 2, 0x57, 0, 1, 8, 0, 1, 0, 0, 0, 1, 0, 1, 1, -1};
+
+    start("");
+    send(E, "\x04\x0D\x18\xD7");
+    for (unsigned property = 0; property < COUNT_OF(wanted); property++)
+        assert_int_equal(icelcd_model_get(model, property), wanted[property]);
+    assert_int_equal(icelcd_model_get(model, ICELCD_MODEL_ADDRESS | ICELCD_MODEL_ON_E2), -1);
+    send(E, "\x41");
+    assert_int_equal(icelcd_model_get(model, ICELCD_MODEL_CURSOR_ROW), -1);
+    start("--size 40x4");
+    send(E2, "\xC0");
+    send(E2 | RS, "x ");
+    assert_int_equal(icelcd_model_get(model, ICELCD_MODEL_CURSOR_ROW | ICELCD_MODEL_ON_E2), 3);
+    assert_string_equal(icelcd_model_row(model, 3), "x");
+    assert_string_equal(icelcd_model_row(model, 4), "");
+}
+
+TEST(a_warning_fails_only_when_strict_and_an_allowed_kind_is_only_reported)
+{
+    static const char *const cases[][2] = {
+        {"", "early-rise: 1 warning\n"},
+        {"--strict", "early-rise: 1 violation\n"},
+        {"--strict --allow=early-rise", "early-rise: 1 allowed\n"}};
+
+    for (size_t at = 0; at < COUNT_OF(cases); at++) {
+        start(cases[at][0]);
+        assert_string_equal(icelcd_model_report(model), "");
+        set_after_us(30, E, 0x0C);
+        set_after_us(10, 0, 0x0C);
+        assert_int_equal(icelcd_model_warning_count(model), at == 0);
+        assert_int_equal(icelcd_model_violation_count(model), at == 1);
+        assert_holds(icelcd_model_report(model), cases[at][1]);
+        if (at == 0)
+            assert_holds(icelcd_model_warning(model, 0), "is 30 us, needs 39 us [early-rise]");
+    }
 }
 
 int main(void)
@@ -179,6 +247,9 @@ int main(void)
         cmocka_unit_test(the_form_of_an_expected_screen_does_not_matter),
         cmocka_unit_test(another_screen_is_set_beside_the_expected_one),
         cmocka_unit_test(a_png_that_cannot_be_written_is_a_failure),
+        cmocka_unit_test(a_glyph_passes_a_comparison_only_once_all_its_rows_are_loaded),
+        cmocka_unit_test(it_tells_the_cursor_and_the_modes),
+        cmocka_unit_test(a_warning_fails_only_when_strict_and_an_allowed_kind_is_only_reported),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,10 +2,13 @@
 #include "tests/support/lcd_driver.h"
 #include "tests/support/testing.h"
 
-enum { MODULES = 6, AMPLE_NS = 2000 };
+#include <string.h>
 
-static const char *const modules[MODULES] = {"generic",     "gdm2004d", "gdm2004d-fl",
-                                             "nhd-0420e2z", "kd2040",   "gmd2040a"};
+enum { MODULES = 10, AMPLE_NS = 2000 };
+
+static const char *const modules[MODULES] = {"generic", "gdm2004d", "gdm2004d-fl", "nhd-0420e2z",
+                                             "kd2040",  "gmd2040a", "hd44780",     "hd44780-3v",
+                                             "st7066u", "ks0066u"};
 static struct lcd_driver host;
 
 static void set_e_after(int64_t wait_ns, bool level)
@@ -65,12 +68,14 @@ static void take_cycle(int64_t time_ns)
 
 TEST(a_short_cycle_is_a_violation)
 {
-    assert_limits(LCD_RULE_CYCLE, take_cycle, (int64_t[]){1200, 500, 500, 500, 1200, 1000});
+    assert_limits(LCD_RULE_CYCLE, take_cycle,
+                  (int64_t[]){1200, 500, 500, 500, 1200, 1000, 500, 1000, 1200, 500});
 }
 
 TEST(a_short_pulse_is_a_violation)
 {
-    assert_limits(LCD_RULE_PULSE, pulse, (int64_t[]){480, 300, 230, 300, 140, 450});
+    assert_limits(LCD_RULE_PULSE, pulse,
+                  (int64_t[]){480, 300, 230, 300, 140, 450, 230, 450, 140, 300});
 }
 
 static bool *address_pin;
@@ -96,9 +101,9 @@ TEST(short_setup_or_hold_of_rs_or_rw_is_a_violation)
     for (int is_rw = 0; is_rw <= 1; is_rw++) {
         address_pin = is_rw ? &host.pins.rw : &host.pins.rs;
         assert_limits(LCD_RULE_ADDRESS_SETUP, take_address_setup,
-                      (int64_t[]){140, 100, 40, 100, 0, 140});
+                      (int64_t[]){140, 100, 40, 100, 0, 140, 40, 60, 0, 100});
         assert_limits(LCD_RULE_ADDRESS_HOLD, take_address_hold,
-                      (int64_t[]){20, 10, 10, 10, 10, 10});
+                      (int64_t[]){20, 10, 10, 10, 10, 10, 10, 20, 10, 10});
     }
 }
 
@@ -111,7 +116,8 @@ static void take_data_setup(int64_t time_ns)
 
 TEST(short_data_setup_is_a_violation)
 {
-    assert_limits(LCD_RULE_DATA_SETUP, take_data_setup, (int64_t[]){195, 60, 80, 60, 40, 195});
+    assert_limits(LCD_RULE_DATA_SETUP, take_data_setup,
+                  (int64_t[]){195, 60, 80, 60, 40, 195, 80, 195, 40, 60});
 }
 
 static void take_data_hold(int64_t time_ns)
@@ -122,7 +128,8 @@ static void take_data_hold(int64_t time_ns)
 
 TEST(short_data_hold_is_a_violation)
 {
-    assert_limits(LCD_RULE_DATA_HOLD, take_data_hold, (int64_t[]){10, 10, 10, 10, 10, 10});
+    assert_limits(LCD_RULE_DATA_HOLD, take_data_hold,
+                  (int64_t[]){10, 10, 10, 10, 10, 10, 10, 10, 10, 10});
 }
 
 TEST(the_low_data_lines_matter_in_eight_bits_only)
@@ -145,8 +152,10 @@ static struct {
 
 static void take_execution(int64_t time_ns)
 {
+    lcd_driver_instruct(&host, LCD_SET_DDRAM_ADDRESS);
     lcd_driver_transfer(&host, slow_operation.rs, slow_operation.rw, slow_operation.byte);
-    set_e_after(time_ns, true);
+    /* A write counts as E falls, and a read as it rises. */
+    set_e_after(slow_operation.rw ? time_ns : time_ns - AMPLE_NS, true);
     set_e_after(AMPLE_NS, false);
 }
 
@@ -160,16 +169,18 @@ static void choose_operation(bool rs, bool rw, uint8_t byte)
 TEST(an_access_during_an_instruction_is_a_violation)
 {
     choose_operation(false, false, 0x80);
-    assert_limits(LCD_RULE_BUSY, take_execution,
-                  (int64_t[]){39000, 39000, 39000, 39000, 37000, 37037});
+    assert_limits(
+        LCD_RULE_BUSY, take_execution,
+        (int64_t[]){39000, 39000, 39000, 39000, 37000, 37037, 37000, 37000, 37000, 39000});
 }
 
 TEST(an_access_during_a_data_write_or_read_is_a_violation)
 {
     for (int is_read = 0; is_read <= 1; is_read++) {
         choose_operation(true, is_read, 'x');
-        assert_limits(LCD_RULE_BUSY, take_execution,
-                      (int64_t[]){43000, 43000, 43000, 43000, 37000, 37037});
+        assert_limits(
+            LCD_RULE_BUSY, take_execution,
+            (int64_t[]){43000, 43000, 43000, 43000, 37000, 37037, 37000, 37000, 37000, 43000});
     }
 }
 
@@ -178,7 +189,8 @@ TEST(an_access_during_clear_or_home_is_a_violation)
     for (uint8_t instruction = 0x01; instruction <= 0x03; instruction++) {
         choose_operation(false, false, instruction);
         assert_limits(LCD_RULE_BUSY, take_execution,
-                      (int64_t[]){1530000, 1530000, 1530000, 1530000, 1520000, 1518518});
+                      (int64_t[]){1530000, 1530000, 1530000, 1530000, 1520000, 1518518, 1520000,
+                                  1520000, 1520000, 1530000});
     }
 }
 
@@ -205,7 +217,7 @@ static void take_half_clock(int64_t time_ns)
 TEST(the_ks0066_wants_half_a_clock_after_a_polled_busy_flag_falls)
 {
     for (size_t module = 0; module < MODULES; module++) {
-        if (module < 4) {
+        if (module < 4 || module == MODULES - 1) {
             assert_limit(modules[module], 270, LCD_RULE_HALF_CLOCK, take_half_clock, 1851);
             continue;
         }
@@ -220,7 +232,6 @@ TEST(the_half_clock_is_not_asked_of_a_host_that_does_not_poll)
     lcd_driver_start(&host, "generic", 270, 4);
     choose_operation(true, false, 'x');
     take_execution(43000);
-    set_e_after(480, false);
     assert_int_equal(host.lcd.monitor.violations, 0);
 }
 
@@ -234,7 +245,25 @@ static void take_power_on(int64_t time_ns)
 TEST(an_access_too_soon_after_power_on_is_a_violation)
 {
     assert_limits(LCD_RULE_POWER_ON, take_power_on,
-                  (int64_t[]){40000000, 15000000, 15000000, 15000000, 40000000, 15000000});
+                  (int64_t[]){40000000, 15000000, 15000000, 15000000, 40000000, 15000000, 15000000,
+                              40000000, 40000000, 30000000});
+}
+
+static int64_t reset_waits_ns[2];
+static int64_t *varied_wait_ns;
+
+static void take_reset(int64_t time_ns)
+{
+    *varied_wait_ns = time_ns;
+    lcd_set_power(&host.lcd, host.now_ps, false);
+    lcd_set_power(&host.lcd, host.now_ps, true);
+    lcd_driver_wait_ns(&host, 50000000);
+    for (int step = 0; step < 3; step++) {
+        if (step > 0)
+            lcd_driver_wait_ns(&host, (uint64_t)reset_waits_ns[step - 1] - LCD_DRIVER_SETUP_NS -
+                                          LCD_DRIVER_PULSE_NS);
+        lcd_driver_strobe(&host, false, false, 0x30);
+    }
 }
 
 static void take_turnaround(int64_t time_ns)
@@ -257,7 +286,7 @@ TEST(driving_during_a_read_is_contention_once_and_only_on_lines_in_use)
         flip_after(AMPLE_NS, &host.pins.rw);
         pulse(AMPLE_NS);
         assert_int_equal(host.lcd.monitor.violations, line >= 4);
-        assert_int_equal(host.lcd.monitor.margins[LCD_RULE_CONTENTION].violations, line >= 4);
+        assert_int_equal(host.lcd.monitor.margins[LCD_RULE_CONTENTION].breaches, line >= 4);
     }
 }
 
@@ -296,7 +325,37 @@ TEST(a_violation_is_worded_with_its_time_measure_and_limit)
     set_e_after(41000000, true);
     set_e_after(479, false);
     assert_string_equal(lcd_violation_text(&host.last_violation, text),
-                        "at 41.000479 ms: E pulse width is 479 ns, needs 480 ns");
+                        "at 41.000479 ms: E pulse width is 479 ns, needs 480 ns [pulse]");
+}
+
+TEST(hitachis_reset_has_its_two_waits_on_the_chips_that_ask_for_them)
+{
+    for (size_t module = 0; module < MODULES; module++) {
+        const bool asks = module == 0 || strncmp(modules[module], "hd44780", 7) == 0;
+
+        for (int wait = 0; wait < 2; wait++) {
+            reset_waits_ns[0] = reset_waits_ns[1] = 5000000;
+            varied_wait_ns = &reset_waits_ns[wait];
+            if (asks)
+                assert_limit(modules[module], 270,
+                             wait ? LCD_RULE_SECOND_RESET : LCD_RULE_FIRST_RESET, take_reset,
+                             wait ? 100000 : 4100000);
+            lcd_driver_start(&host, modules[module], 270, 4);
+            take_reset(45000);
+            assert_int_equal(host.lcd.monitor.violations, asks);
+        }
+    }
+}
+
+TEST(two_function_sets_are_no_reset_and_nor_are_three_on_a_display_in_use)
+{
+    lcd_driver_power_on(&host, "generic", 270);
+    lcd_driver_wait_ns(&host, 50000000);
+    for (const char *byte = "\x38\x38\x0C\x38x\x38\x38\x38"; *byte; byte++) {
+        lcd_driver_strobe(&host, *byte == 'x', false, (uint8_t)*byte);
+        lcd_driver_wait_ns(&host, 45000);
+    }
+    assert_int_equal(host.lcd.monitor.violations, 0);
 }
 
 int main(void)
@@ -320,6 +379,8 @@ int main(void)
         cmocka_unit_test(exactly_the_addresses_that_do_not_exist_are_violations),
         cmocka_unit_test(with_sampled_edges_only_what_is_surely_short_is_a_violation),
         cmocka_unit_test(a_violation_is_worded_with_its_time_measure_and_limit),
+        cmocka_unit_test(hitachis_reset_has_its_two_waits_on_the_chips_that_ask_for_them),
+        cmocka_unit_test(two_function_sets_are_no_reset_and_nor_are_three_on_a_display_in_use),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -19,6 +19,22 @@ test_the_greeting_breaks_no_rule_on_any_display() {
     done
 }
 
+test_single_figures_reach_both_the_model_and_the_command() {
+    exits 0 icelcd-sim --data-us 100 --expect /dev/null -- icelcd clear
+    exits 3 icelcd-sim --data-us 100 -- icelcd --data-us module print hasty
+    holds err 'needs 100 us [busy]'
+    exits 0 icelcd-sim --data-us 100 --allow busy,early-rise -- icelcd --data-us module print hasty
+}
+
+test_the_settings_for_newhavens_slow_oleds_suit_them_on_every_wiring() {
+    echo slow >wanted
+    for wiring in 4bit 8bit-rw backpack; do
+        slow="--module ws0010 --wiring $wiring --instruction-us 600 --data-us 600"
+        exits 0 icelcd-sim $slow --run-ms 900 --expect wanted -- icelcd print slow
+    done
+    exits 3 icelcd-sim --module ws0010 --instruction-us 600 -- icelcd --instruction-us module print slow
+}
+
 test_only_a_40x4_has_e2_in_its_trace() {
     exits 0 icelcd-sim --size 40x4 --osc2-khz 200 --trace wide -- true
     holds wide ' e2 $end'
@@ -60,6 +76,7 @@ test_wrong_usage_names_the_cure() {
 --backpack pcf8574:rs|each of the eight pins
 --fault e2:stray-strobe@1|needs --size 40x4
 --size 40x4 --fault e2:lcd-power@1|leave out e2:
+--allow speed|knows no kind
 --press left@1|up, down, enter or escape
 --press up@soon|write KEY@MS
 END

@@ -47,12 +47,25 @@ TEST(a_40x4_is_excused_until_both_halves_are_in_step)
     assert_int_equal(verdict.violations, 1);
 }
 
+TEST(the_report_leaves_out_what_a_fault_caused_and_a_warning_fails_nothing)
+{
+    const struct lcd_violation early = {.rule = LCD_RULE_EARLY_RISE, .severity = LCD_WARNING};
+
+    strike(1);
+    verdict_on_violation(&verdict, &(struct lcd_violation){.rule = LCD_RULE_BUSY});
+    assert_false(is_excusing_after(0, "\x28\x06"));
+    verdict_on_violation(&verdict, &early);
+    assert_int_equal(verdict.violations + verdict.findings.counts[LCD_VIOLATION], 0);
+    assert_int_equal(verdict.findings.counts[LCD_WARNING], 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_resync_ends_the_excusing),
         cmocka_unit_test(what_a_display_makes_of_traffic_out_of_step_does_not),
         cmocka_unit_test(a_40x4_is_excused_until_both_halves_are_in_step),
+        cmocka_unit_test(the_report_leaves_out_what_a_fault_caused_and_a_warning_fails_nothing),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-#include "sim/model/scene.h"
+#include "sim/model/look.h"
 #include "sim/model/snapshot.h"
 #include "sim/view/recorder.h"
 #include "sim/view/view.h"
@@ -62,7 +62,7 @@ static int green_at(int x, int y)
 {
     const int pitch = canvas.pitch;
 
-    return canvas.green[(SCENE_MARGIN_Y + y) * pitch + 1][(SCENE_MARGIN_X + x) * pitch + 1];
+    return canvas.green[(LOOK_MARGIN_Y + y) * pitch + 1][(LOOK_MARGIN_X + x) * pitch + 1];
 }
 
 static void assert_canvas_shows(const struct lcd *lcd)

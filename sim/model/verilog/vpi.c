@@ -88,11 +88,34 @@ static void expect(struct icelcd_model *model, vpiHandle arguments)
     give_number(arguments, icelcd_model_expect(model, take_text(arguments)));
 }
 
+static void expect_file(struct icelcd_model *model, vpiHandle arguments)
+{
+    give_number(arguments, icelcd_model_expect_file(model, take_text(arguments)));
+}
+
+static void row(struct icelcd_model *model, vpiHandle arguments)
+{
+    give_text(arguments, icelcd_model_row(model, (uint32_t)take_number(arguments)));
+}
+
+static void start_in(struct icelcd_model *model, vpiHandle arguments)
+{
+    give_number(arguments, icelcd_model_start_in(model, (uint32_t)take_number(arguments)));
+}
+
 static void write_png(struct icelcd_model *model, vpiHandle arguments)
 {
     give_number(arguments, icelcd_model_write_png(model, take_text(arguments)));
 }
 
+static void counts(struct icelcd_model *model, vpiHandle arguments)
+{
+    give_number(arguments, icelcd_model_violation_count(model));
+    give_number(arguments, icelcd_model_warning_count(model));
+    give_number(arguments, icelcd_model_write_count(model));
+}
+
+/* For a bench that keeps its own copy of release 1.1's module. */
 static void violation_count(struct icelcd_model *model, vpiHandle arguments)
 {
     give_number(arguments, icelcd_model_violation_count(model));
@@ -101,6 +124,16 @@ static void violation_count(struct icelcd_model *model, vpiHandle arguments)
 static void violation(struct icelcd_model *model, vpiHandle arguments)
 {
     give_text(arguments, icelcd_model_violation(model, take_number(arguments)));
+}
+
+static void warning(struct icelcd_model *model, vpiHandle arguments)
+{
+    give_text(arguments, icelcd_model_warning(model, take_number(arguments)));
+}
+
+static void report(struct icelcd_model *model, vpiHandle arguments)
+{
+    give_text(arguments, icelcd_model_report(model));
 }
 
 static struct task {
@@ -113,8 +146,14 @@ static struct task {
     {"$icelcd_model_set_i2c", set_i2c},
     {"$icelcd_model_expect", expect},
     {"$icelcd_model_write_png", write_png},
+    {"$icelcd_model_expect_file", expect_file},
+    {"$icelcd_model_row", row},
+    {"$icelcd_model_start_in", start_in},
+    {"$icelcd_model_counts", counts},
     {"$icelcd_model_violation_count", violation_count},
     {"$icelcd_model_violation", violation},
+    {"$icelcd_model_warning", warning},
+    {"$icelcd_model_report", report},
 };
 
 static struct icelcd_model *new_model(vpiHandle arguments)

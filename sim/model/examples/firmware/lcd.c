@@ -2,22 +2,22 @@
 
 enum { SETUP_NS = 200, PULSE_NS = 500, REST_NS = 600, US = 1000, MS = 1000000 };
 
-static void send_nibble(uint8_t rs, uint8_t nibble)
+static void send_nibble(bool is_data, uint8_t nibble)
 {
-    const uint8_t levels = (uint8_t)(nibble << 4 | rs);
-
-    port_write(levels);
+    pin_write(PIN_RS, is_data);
+    for (int line = 0; line < 4; line++)
+        pin_write(PIN_DB4 + line, nibble >> line & 1);
     delay_ns(SETUP_NS);
-    port_write(levels | PORT_E);
+    pin_write(PIN_E, true);
     delay_ns(PULSE_NS);
-    port_write(levels);
+    pin_write(PIN_E, false);
     delay_ns(REST_NS);
 }
 
-static void send(uint8_t rs, uint8_t byte)
+static void send(bool is_data, uint8_t byte)
 {
-    send_nibble(rs, byte >> 4);
-    send_nibble(rs, byte & 0x0F);
+    send_nibble(is_data, byte >> 4);
+    send_nibble(is_data, byte & 0x0F);
     delay_ns(65 * US);
 }
 
@@ -25,18 +25,19 @@ void lcd_init(void)
 {
     delay_ns(50 * MS);
     for (int step = 0; step < 4; step++) {
-        send_nibble(0, step < 3 ? 0x3 : 0x2);
+        send_nibble(false, step < 3 ? 0x3 : 0x2);
         delay_ns(5 * MS);
     }
-    send(0, 0x28); /* four lines of data, two of text */
-    send(0, 0x0C); /* display on */
-    send(0, 0x01); /* clear */
+    send(false, 0x28); /* four lines of data, two of text */
+    send(false, 0x0C); /* display on */
+    send(false, 0x06); /* left to right */
+    send(false, 0x01); /* clear */
     delay_ns(3 * MS);
 }
 
 void lcd_print(uint8_t row, const char *text)
 {
-    send(0, row ? 0xC0 : 0x80);
+    send(false, row ? 0xC0 : 0x80);
     while (*text)
-        send(PORT_RS, (uint8_t)*text++);
+        send(true, (uint8_t)*text++);
 }

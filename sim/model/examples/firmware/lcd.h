@@ -2,15 +2,16 @@
 #ifndef LCD_H
 #define LCD_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 void lcd_init(void);
 void lcd_print(uint8_t row, const char *text);
 
-/* The board supplies these. The port's upper four bits are DB4 to DB7. */
-enum { PORT_RS = 0x01, PORT_E = 0x02 };
+/* The board supplies these. */
+enum { PIN_RS, PIN_E, PIN_DB4, PIN_DB5, PIN_DB6, PIN_DB7 };
 
-void port_write(uint8_t levels);
+void pin_write(int pin, bool level);
 void delay_ns(uint32_t time_ns);
 
 #endif

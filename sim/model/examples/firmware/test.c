@@ -1,5 +1,5 @@
 /*
- * A unit test of firmware. The driver runs unchanged, and its port and its delays are the model's.
+ * A unit test of firmware. The driver runs unchanged, and its pins and its delays are the model's.
  *
  *     $ cc lcd.c test.c $(pkg-config --cflags --libs icelcd-model) -o test && ./test
  */
@@ -9,19 +9,31 @@
 #include <stdio.h>
 
 static struct icelcd_model *model;
-static uint64_t now_ps;
 
-void port_write(uint8_t levels)
+void pin_write(int pin, bool level)
 {
-    const uint32_t control =
-        (levels & PORT_E ? ICELCD_MODEL_E : 0U) | (levels & PORT_RS ? ICELCD_MODEL_RS : 0U);
+    static const unsigned wiring[] = {ICELCD_MODEL_PIN_RS,  ICELCD_MODEL_PIN_E,
+                                      ICELCD_MODEL_PIN_DB4, ICELCD_MODEL_PIN_DB5,
+                                      ICELCD_MODEL_PIN_DB6, ICELCD_MODEL_PIN_DB7};
 
-    icelcd_model_set_pins(model, now_ps, control, levels, 0xF0);
+    icelcd_model_set_pin(model, wiring[pin], level);
 }
 
 void delay_ns(uint32_t time_ns)
 {
-    now_ps += time_ns * ICELCD_MODEL_NS;
+    icelcd_model_wait_ns(model, time_ns);
+}
+
+static bool driver_passes(void)
+{
+    lcd_init();
+    lcd_print(0, "Hello from");
+    lcd_print(1, "the firmware");
+    fputs(icelcd_model_report(model), stdout);
+    if (icelcd_model_expect(model, "Hello from\nthe firmware"))
+        return icelcd_model_violation_count(model) == 0;
+    puts(icelcd_model_message(model));
+    return false;
 }
 
 int main(void)
@@ -30,16 +42,16 @@ int main(void)
     if (!model || !icelcd_model_set_up(model, "--size 16x2 --osc-khz 190"))
         return 2;
 
-    lcd_init();
-    lcd_print(0, "Hello from");
-    lcd_print(1, "the firmware");
+    bool has_passed = driver_passes();
 
-    const bool is_right = icelcd_model_expect(model, "Hello from\nthe firmware");
-    const uint64_t violations = icelcd_model_violation_count(model);
-
-    puts(is_right ? icelcd_model_screen(model) : icelcd_model_message(model));
-    for (uint64_t index = 0; icelcd_model_violation(model, index); index++)
-        printf("violation %s\n", icelcd_model_violation(model, index));
+    /* That was from power-on. A restart can find the display in any of these states. */
+    for (uint32_t state = 0; has_passed && state < ICELCD_MODEL_START_STATES; state++) {
+        has_passed = icelcd_model_start_in(model, state) && driver_passes();
+        if (!has_passed)
+            printf("after a restart in state %u\n", state);
+    }
+    if (has_passed)
+        fputs(icelcd_model_screen(model), stdout);
     icelcd_model_free(model);
-    return is_right && violations == 0 ? 0 : 1;
+    return has_passed ? 0 : 1;
 }

@@ -1,4 +1,4 @@
-#include "sim/model/scene.h"
+#include "sim/model/look.h"
 
 #include <math.h>
 
@@ -15,26 +15,26 @@ struct colour colour_between(struct colour from, struct colour to, double share)
                            (uint8_t)lround(from.blue + (to.blue - from.blue) * share)};
 }
 
-struct colour scene_part_colour(enum scene_part part, uint8_t backlight)
+struct colour look_part_colour(enum look_part part, uint8_t backlight)
 {
-    static const struct colour colours[SCENE_PART_COUNT] = {
-        [SCENE_BOARD] = {18, 96, 58},
-        [SCENE_PAD] = {214, 182, 98},
-        [SCENE_BEZEL] = {24, 24, 27},
-        [SCENE_BEZEL_EDGE] = {58, 58, 64},
+    static const struct colour colours[LOOK_PART_COUNT] = {
+        [LOOK_BOARD] = {18, 96, 58},
+        [LOOK_PAD] = {214, 182, 98},
+        [LOOK_BEZEL] = {24, 24, 27},
+        [LOOK_BEZEL_EDGE] = {58, 58, 64},
     };
 
     /* The eye sees a dimmed light as brighter than its duty cycle. */
-    if (part == SCENE_GLASS)
+    if (part == LOOK_GLASS)
         return colour_between(unlit_glass, lit_glass, sqrt(backlight / (double)UINT8_MAX));
     return colours[part];
 }
 
-struct colour scene_dot_colour(uint8_t darkness, uint8_t backlight)
+struct colour look_dot_colour(uint8_t darkness, uint8_t backlight)
 {
     const double share_when_off = 0.09;
 
-    return colour_between(scene_part_colour(SCENE_GLASS, backlight), dark_dot,
+    return colour_between(look_part_colour(LOOK_GLASS, backlight), dark_dot,
                           share_when_off + (1 - share_when_off) * darkness / PICTURE_DARKEST);
 }
 
@@ -47,34 +47,34 @@ static bool is_in_rounded_box(double from_side, double from_end, double radius)
     return across * across + along * along <= radius * radius;
 }
 
-static enum scene_part board_part(const struct lcd_size *size, double x, double y, double from_side,
-                                  double from_end)
+static enum look_part board_part(const struct lcd_size *size, double x, double y, double from_side,
+                                 double from_end)
 {
     const double first_pin_x = 12;
-    const double pin_pitch = fmin(4.2, (scene_width(size) - 2 * first_pin_x) / (PINS - 1));
+    const double pin_pitch = fmin(4.2, (look_width(size) - 2 * first_pin_x) / (PINS - 1));
     const double pin = fmin(fmax(round((x - first_pin_x) / pin_pitch), 0), PINS - 1);
     const double from_pin = hypot(x - first_pin_x - pin * pin_pitch, y - 3.2);
     const double from_screw = hypot(from_side - 3.6, from_end - 3.6);
 
     if (!is_in_rounded_box(from_side, from_end, 1.5) || from_screw < 1.7 || from_pin < 0.7)
-        return SCENE_OUTSIDE;
-    return from_screw < 2.7 || from_pin < 1.4 ? SCENE_PAD : SCENE_BOARD;
+        return LOOK_OUTSIDE;
+    return from_screw < 2.7 || from_pin < 1.4 ? LOOK_PAD : LOOK_BOARD;
 }
 
-enum scene_part scene_part_at(const struct lcd_size *size, double x, double y)
+enum look_part look_part_at(const struct lcd_size *size, double x, double y)
 {
-    const double from_side = fmin(x, scene_width(size) - x);
-    const double from_end = fmin(y, scene_height(size) - y);
-    const double into_x = from_side - SCENE_MARGIN_X;
-    const double into_y = from_end - SCENE_MARGIN_Y;
+    const double from_side = fmin(x, look_width(size) - x);
+    const double from_end = fmin(y, look_height(size) - y);
+    const double into_x = from_side - LOOK_MARGIN_X;
+    const double into_y = from_end - LOOK_MARGIN_Y;
 
     if (is_in_rounded_box(into_x + 4, into_y + 3, 1.5))
-        return SCENE_GLASS;
+        return LOOK_GLASS;
     if (is_in_rounded_box(into_x + 4.5, into_y + 3.5, 2))
-        return SCENE_BEZEL_EDGE;
+        return LOOK_BEZEL_EDGE;
     if (is_in_rounded_box(into_x + 11.5, into_y + 8.5, 1))
-        return SCENE_BEZEL;
+        return LOOK_BEZEL;
     if (is_in_rounded_box(into_x + 12, into_y + 9, 1.5))
-        return SCENE_BEZEL_EDGE;
+        return LOOK_BEZEL_EDGE;
     return board_part(size, x, y, from_side, from_end);
 }

@@ -1,4 +1,4 @@
-#include "sim/icelcd_check/log.h"
+#include "sim/model/log.h"
 
 #include <utf8proc.h>
 
@@ -90,4 +90,12 @@ void log_operation(FILE *log, const struct lcd_operation *operation,
     else
         log_instruction(log, operation->byte, controller->is_ws0010);
     fputc('\n', log);
+}
+
+void log_violation(FILE *log, const struct lcd_violation *violation)
+{
+    char text[LCD_VIOLATION_BYTES];
+
+    fprintf(log, "%s %s\n", lcd_severity_name(violation->severity),
+            lcd_violation_text(violation, text));
 }

@@ -2,7 +2,7 @@
 #ifndef ICELCD_SIM_TRACE_H
 #define ICELCD_SIM_TRACE_H
 
-#include "sim/common/setup.h"
+#include "sim/model/spec.h"
 
 #include <stdio.h>
 
@@ -16,6 +16,13 @@ enum {
     TRACE_E2 = 1 << 13,
 };
 
+static inline uint32_t trace_levels(struct lcd_pins pins, bool scl, bool sda)
+{
+    return pins.data | (pins.e ? TRACE_E : 0U) | (pins.e2 ? TRACE_E2 : 0U) |
+           (pins.rs ? TRACE_RS : 0U) | (pins.rw ? TRACE_RW : 0U) | (scl ? TRACE_SCL : 0U) |
+           (sda ? TRACE_SDA : 0U);
+}
+
 struct trace {
     FILE *file;       /* NULL for no trace */
     uint32_t signals; /* those that this display has */
@@ -23,8 +30,9 @@ struct trace {
     uint64_t written_ns;
 };
 
-/* The file stays the caller's, who also checks it for errors. */
-void trace_begin(struct trace *trace, FILE *file, const struct model_spec *spec, uint32_t levels);
+/* `writer` is the program's name. The file stays the caller's, who also checks it for errors. */
+void trace_begin(struct trace *trace, FILE *file, const char *writer, const struct model_spec *spec,
+                 uint32_t levels);
 void trace_set(struct trace *trace, uint64_t now_ps, uint32_t levels);
 
 /* Mark the time, so that viewers show the quiet at the end too. */

@@ -1,4 +1,4 @@
-#include "sim/board/trace.h"
+#include "sim/model/trace.h"
 
 #include "host/include/icelcd.h"
 #include "sim/lcd/picoseconds.h"
@@ -21,7 +21,8 @@ static void write_levels(const struct trace *trace, uint32_t changed)
     }
 }
 
-void trace_begin(struct trace *trace, FILE *file, const struct model_spec *spec, uint32_t levels)
+void trace_begin(struct trace *trace, FILE *file, const char *writer, const struct model_spec *spec,
+                 uint32_t levels)
 {
     *trace = (struct trace){
         .file = file,
@@ -33,11 +34,11 @@ void trace_begin(struct trace *trace, FILE *file, const struct model_spec *spec,
     if (!file)
         return;
     fprintf(file,
-            "$version icelcd-sim " ICELCD_VERSION " $end\n"
+            "$version %s " ICELCD_VERSION " $end\n"
             "$comment %s $end\n"
             "$timescale 1 ns $end\n"
             "$scope module lcd $end\n",
-            sim_setup_text(spec, (char[SIM_SETUP_TEXT_BYTES]){0}));
+            writer, spec_text(spec, (char[SPEC_TEXT_BYTES]){0}));
     for (unsigned signal = 0; signal < SIGNAL_COUNT; signal++)
         if (trace->signals >> signal & 1)
             fprintf(file, "$var wire 1 %c %s $end\n", (int)(FIRST_CODE + signal), names[signal]);
