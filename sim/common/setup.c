@@ -8,8 +8,8 @@
 #include <string.h>
 
 const char sim_setup_help[] =
-    "  --module NAME       generic, gdm2004d, gdm2004d-fl, nhd-0420e2z, kd2040,\n"
-    "                      gmd2040a, hd44780, hd44780-3v, st7066u, ks0066u or ws0010\n"
+    "  --module NAME       generic, gdm2004d, gdm2004d-fl, nhd-0420e2z, kd2040, gmd2040a, "
+    "hd44780, hd44780-3v, st7066u, ks0066u or ws0010\n"
     "  --wiring NAME       4bit, 8bit, 4bit-rw, 8bit-rw or backpack\n"
     "  --size NAME         COLUMNSxROWS, such as 20x4, 16x2, 40x4 or 16x1-split\n"
     "  --rom NAME          a00, a02, 0b, 0t, ws0010-0, ws0010-1, ws0010-2 or ws0010-3\n"
@@ -20,9 +20,15 @@ const char sim_setup_help[] =
     "  --i2c-address HH    the backpack's address (27, or 20 for an MCP23008)\n"
     "  --start-state N     start with power long on: holding the stray nibble N, 0 to 15,\n"
     "                      or 16 in four-bit mode, or 17 in eight-bit mode\n"
-    "  --cycle-ns N, --pulse-ns N, --setup-ns N, --hold-ns N, --data-setup-ns N,\n"
-    "  --read-delay-ns N, --instruction-us N, --data-us N, --clear-us N\n"
-    "                      one figure in place of the module's, as for icelcd\n"
+    "  --cycle-ns N        E cycle time, in place of the module's\n"
+    "  --pulse-ns N        E high time\n"
+    "  --setup-ns N        RS and R/W setup\n"
+    "  --hold-ns N         RS, R/W and data hold\n"
+    "  --data-setup-ns N   data setup\n"
+    "  --read-delay-ns N   read delay\n"
+    "  --instruction-us N  instruction time at 270 kHz\n"
+    "  --data-us N         data access time at 270 kHz\n"
+    "  --clear-us N        Clear's time at 270 kHz\n"
     "  --allow KIND,...    excuse the findings whose messages end in [KIND]\n"
     "  --strict            count warnings as violations, as ICELCD_STRICT=1 does\n";
 
