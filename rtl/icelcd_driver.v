@@ -128,7 +128,7 @@ module icelcd_driver #(
         .rs_i(probe_valid ? probe_rs : rs), .data_i(probe_valid ? {2{probe_data}} : data),
         .verify_i(verify), .five_bits_i(five_bits), .lone_strobe_i(lone_strobe),
         .poll_i(poll || probe_valid), .wait_i(wait_kind),
-        .since_sent_cycles_o(since_sent_cycles), .byte_read_o(byte_read),
+        .measure_i(probe_busy_o), .since_sent_cycles_o(since_sent_cycles), .byte_read_o(byte_read),
         .status_read_o(status_read), .flag_fell_o(flag_fell), .timed_out_o(timed_out),
         .mismatch_o(repaired_byte_o),
         .backpack_valid_o(backpack_valid), .backpack_second_half_o(backpack_second_half),

@@ -31,7 +31,8 @@ module icelcd_bus #(
     input  wire        poll_i,             // wait by the busy flag, where it can be read
     input  wire [1:0]  wait_i,             // otherwise by this time
 
-    output wire [19:0] since_sent_cycles_o,  // known with status_read_o
+    input  wire        measure_i,          // since_sent_cycles_o is wanted with status_read_o
+    output wire [19:0] since_sent_cycles_o,
     output reg  [7:0]  byte_read_o,        // each of the next four is high for one clock
     output reg         status_read_o,
     output reg         flag_fell_o,
@@ -42,7 +43,7 @@ module icelcd_bus #(
     output wire        backpack_second_half_o,
     output wire        backpack_rs_o,
     output wire [3:0]  backpack_nibble_o,
-    output wire [12:0] backpack_left_cycles_o,  // until E may rise; known during a strobe
+    output wire [12:0] backpack_left_cycles_o,  // until E may rise; known in a strobe
     input  wire        backpack_done_i,
 
     output wire        e_o,
@@ -111,6 +112,7 @@ module icelcd_bus #(
                                        : state_q == FALL && falling;
     wire executes = sent && ends_byte && is_last_half && !polling_q;
     wire samples  = state_q == SAMPLE && may_read_i;
+    wire is_done  = samples && polling_q && !low_nibble_q && !sample_q[7];
 
     // ---- The time since the controller began to execute ----
     wire       keeps_time = !clear_is_over_q || polling_q;
@@ -122,7 +124,7 @@ module icelcd_bus #(
         .step_i(keeps_time), .addend_i(20'd1),
         .marks_i({clear_cycles >> 4, TIMEOUT_CYCLES[19:0] >> 4}),
         .at_o({at_clear_time, at_timeout}), .below_o(unused_below_times),
-        .read_i(samples || status_read_o), .count_o(since_sent_cycles_o));
+        .read_i(is_done || (measure_i && status_read_o)), .count_o(since_sent_cycles_o));
 
     // ---- The wait before the next pulse ----
     // KS0066 controllers want half an oscillator period from the flag's fall to the next fall of
@@ -130,8 +132,7 @@ module icelcd_bus #(
     // enough whatever the oscillator. The coming pulse is part of it, as is the time since the
     // sample.
     wire [16:0] pause_cycles = {1'b0, since_sent_cycles_o[19:4]} - {8'd0, spent_cycles_q};
-    wire        pauses       = samples && polling_q && !low_nibble_q && !sample_q[7] &&
-                               busy_pause_i && !pause_cycles[16];
+    wire        pauses       = is_done && busy_pause_i && !pause_cycles[16];
 
     // The wait in a reset is either of its two times, or more.
     wire [19:0] timed_cycles = wait_q == `ICELCD_WAIT_COMMAND ? {4'd0, wait_cycles_i[47:32]} :

@@ -109,5 +109,10 @@ uint32_t fpga_run(fpga *fpga, uint32_t inputs, uint32_t most_cycles, uint32_t *o
     *fpga->left_cycles = static_cast<uint16_t>(most_cycles);
     top.eval();
     *outputs = top.outputs_o;
-    return most_cycles - top.spare_cycles_o;
+
+    const uint32_t cycles = most_cycles - top.spare_cycles_o;
+
+    // The state must not depend on how the clocks were divided into runs.
+    top.known_outputs_i = top.spare_cycles_o = 0;
+    return cycles;
 }
