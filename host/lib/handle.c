@@ -1,10 +1,8 @@
 #include "host/lib/handle.h"
 
-#include "host/lib/compose/compose.h"
 #include "host/lib/settings/settings_file.h"
 #include "host/lib/settings/timing.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 const char *icelcd_version(void)
@@ -14,11 +12,10 @@ const char *icelcd_version(void)
 
 void handle_reset_drawing(struct icelcd *lcd)
 {
-    static const struct frame no_glyphs;
-
     drawing_init(&lcd->drawing, geometry_of(lcd->settings.values[SETTING_SIZE]),
                  (enum rom)lcd->settings.values[SETTING_ROM]);
-    compose(&lcd->drawing, &no_glyphs, &lcd->sent);
+    lcd->sent = frame_of_spaces();
+    lcd->sent.modes = lcd->drawing.modes;
 }
 
 bool handle_follow_settings(struct icelcd *lcd)

@@ -1,5 +1,4 @@
-/* soak [FAULTS]: faults on every wiring and display, idle and while streaming, and the worst time
- * to heal. */
+/* soak [FAULTS]: the worst time to heal on each display: idle, streaming, and with moving parts. */
 #include "tests/support/displays.h"
 #include "tests/support/healing.h"
 #include "tests/support/testing.h"
@@ -8,7 +7,7 @@
 #include <unistd.h>
 
 enum { DEFAULT_FAULTS = 10000, MOST_FAULTS = 10000000 };
-enum { RUNS = 2 * (COUNT_OF(rig_wirings) + COUNT_OF(other_displays)) };
+enum { ACTIVITIES = 3, RUNS = ACTIVITIES * (COUNT_OF(rig_wirings) + COUNT_OF(other_displays)) };
 
 static struct named_display display_at(size_t at)
 {
@@ -29,11 +28,12 @@ int main(int argc, char **argv)
     }
     puts("display          host       faults  failed  worst time to heal");
     for (size_t run = 0; run < RUNS; run++) {
-        const struct named_display display = display_at(run / 2);
+        const struct named_display display = display_at(run / ACTIVITIES);
         const struct healing_trials trials = {
             .wiring = display.options.wiring,
             .display = display.options,
-            .is_streaming = run % 2,
+            .is_streaming = run % ACTIVITIES == 1,
+            .has_parts = run % ACTIVITIES == 2,
             .count = (uint32_t)((faults + RUNS - 1) / RUNS),
             .seed = run,
             .processes = (unsigned)sysconf(_SC_NPROCESSORS_ONLN),
@@ -43,9 +43,9 @@ int main(int argc, char **argv)
 
         const struct healing_result result = healing_measure(&trials);
 
-        printf("%-16s %-9s %7u %7u  %5.0f ms, after %s\n", display.name,
-               trials.is_streaming ? "streaming" : "idle", trials.count, result.failures,
-               (double)result.worst_ps / 1e9, fault_name(result.worst_kind));
+        printf("%-16s %-9s %7u %7u  %5.0f ms, after %s\n", display.name, healing_activity(&trials),
+               trials.count, result.failures, (double)result.worst_ps / 1e9,
+               fault_name(result.worst_kind));
         failures += result.failures;
         worst_ps = result.worst_ps > worst_ps ? result.worst_ps : worst_ps;
     }

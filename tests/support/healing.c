@@ -1,5 +1,8 @@
 #include "tests/support/healing.h"
 
+#include "host/lib/handle.h"
+#include "host/lib/scene/render.h"
+#include "tests/support/sight.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>
@@ -27,6 +30,35 @@ struct outcome {
     uint64_t healing_ps; /* 0 if it did not heal */
 };
 
+/* Any step of each moving part will do, but only a whole one. */
+static bool holds_scene(const struct rig *rig)
+{
+    struct icelcd *lcd = rig->lcd;
+    const struct drawing *drawing = &lcd->drawing;
+    const struct frame glass = rig_glass(rig);
+    struct frame wanted = lcd->sent;
+
+    for (size_t at = 0; at < drawing->part_count; at++)
+        track_overlay(&drawing->geometry, &drawing->parts[at], &glass, &wanted);
+    if (!rig_holds_state(rig, &wanted))
+        return false;
+    for (size_t at = 0; at < drawing->part_count; at++) {
+        const struct track *track =
+            render_track(lcd->scene, drawing, &drawing->parts[at], &lcd->sent);
+        bool is_a_step = false;
+
+        for (size_t step = 0; !is_a_step && step < track->step_count; step++) {
+            struct frame stepped = wanted;
+
+            track_overlay(&drawing->geometry, &drawing->parts[at], &track->frames[step], &stepped);
+            is_a_step = rig_holds_ram(rig, &stepped);
+        }
+        if (!is_a_step)
+            return false;
+    }
+    return true;
+}
+
 static void on_operation(void *context, const struct lcd_operation *operation)
 {
     struct watch *watch = context;
@@ -40,7 +72,10 @@ static void on_operation(void *context, const struct lcd_operation *operation)
     if (!watch->struck_ps || watch->healed_ps || board->injection.count ||
         board->verdict.is_excusing || watch->resync_ps < watch->struck_ps)
         return;
-    for (size_t at = 0; at < RECENT_FRAMES && at < watch->frame_count; at++)
+    if (watch->trials->has_parts && holds_scene(watch->rig))
+        watch->healed_ps = operation->end_ps;
+    for (size_t at = 0; !watch->trials->has_parts && at < RECENT_FRAMES && at < watch->frame_count;
+         at++)
         if (rig_holds_state(watch->rig, &watch->recent[at]))
             watch->healed_ps = operation->end_ps;
 }
@@ -73,6 +108,26 @@ static void advance(struct watch *watch)
         rig_run_ms(watch->rig, 2);
 }
 
+/* A clip and a text that change their glyphs, a plain text, and pages. */
+static void start_parts(struct rig *rig)
+{
+    struct icelcd *lcd = rig->lcd;
+
+    for (int slot = 0; slot < ICELCD_GLYPH_SLOTS - 2; slot++)
+        rig_ok(rig, icelcd_release_glyph(lcd, slot));
+    rig_ok(rig, icelcd_set_box(lcd, 1, 0, 2, 1));
+    for (int step = 0; step < 5; step++) {
+        rig_ok(rig, icelcd_fill_rectangle(lcd, 0, 8, 5, 16, false));
+        rig_ok(rig, icelcd_line(lcd, step, 8, 4 - step, 23, true));
+        rig_ok(rig, icelcd_loop_add(lcd, 70000));
+    }
+    rig_ok(rig, icelcd_loop_start(lcd));
+    rig_ok(rig, icelcd_scroll_timed(lcd, 0, 2, 12, 50, 100, "A title too long for its field"));
+    rig_ok(rig, icelcd_scroll_timed(lcd, 3, 0, 4, 110, 0, "ąćęłńśźż ąćę"));
+    rig_ok(rig, icelcd_pages(lcd, 1, 8, 2, 6, ICELCD_LEFT, 170, "one\ntwo\nthree\nfour\nfive"));
+    rig_ok(rig, icelcd_send(lcd));
+}
+
 static void start(struct watch *watch)
 {
     static const uint32_t oscillators_khz[] = {190, 270, 350};
@@ -98,6 +153,8 @@ static void start(struct watch *watch)
                                    (int)random_below(&watch->seed, (uint32_t)size->columns)));
     rig_ok(rig, icelcd_show_cursor(rig->lcd, true, random_below(&watch->seed, 2)));
     queue_frame(watch);
+    if (watch->trials->has_parts)
+        start_parts(rig);
     rig_ok(rig, icelcd_wait(rig->lcd));
 }
 
@@ -128,6 +185,13 @@ static void run_trial(struct watch *watch, struct outcome *outcome)
     _exit(0);
 }
 
+const char *healing_activity(const struct healing_trials *trials)
+{
+    if (trials->has_parts)
+        return "moving";
+    return trials->is_streaming ? "streaming" : "idle";
+}
+
 static struct healing_result sum_up(const struct healing_trials *trials, const char *settings,
                                     const struct outcome *outcomes)
 {
@@ -140,8 +204,7 @@ static struct healing_result sum_up(const struct healing_trials *trials, const c
         }
         if (!outcome->healing_ps || outcome->healing_ps > HEALING_LIMIT_PS) {
             result.failures++;
-            print_error("%s, %s: %s%s (%02X) at %.6f ms: %s\n", settings,
-                        trials->is_streaming ? "streaming" : "idle",
+            print_error("%s, %s: %s%s (%02X) at %.6f ms: %s\n", settings, healing_activity(trials),
                         outcome->fault.half ? "e2:" : "", fault_name(outcome->fault.kind),
                         outcome->fault.argument, (double)outcome->fault.start_ps / 1e9,
                         outcome->healing_ps ? "healed too late" : "not healed, or a violation");

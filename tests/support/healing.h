@@ -10,10 +10,13 @@ struct healing_trials {
     const char *wiring;
     struct rig_options display; /* its wiring, oscillators and seed are chosen for it */
     bool is_streaming;          /* at the full rate; else no host runs */
+    bool has_parts;             /* that move meanwhile, if no host runs */
     uint32_t count;             /* from 512 on, every instruction is among the faults */
     uint64_t seed;
     unsigned processes;
 };
+
+const char *healing_activity(const struct healing_trials *trials);
 
 struct healing_result {
     uint32_t failures; /* each is described on standard error */

@@ -146,10 +146,9 @@ static void act(const struct action *action, bool is_repeat)
 /* Glyphs that are left over can be found again, so none may be. */
 static void start_blank(void)
 {
-    static const struct frame blank = {.modes = {.display_on = true, .backlight_level = UINT8_MAX}};
-    struct frame frame = blank;
+    struct frame frame = frame_of_spaces();
 
-    memset(frame.codes, ' ', sizeof frame.codes);
+    frame.modes = (struct modes){.display_on = true, .backlight_level = UINT8_MAX};
     require_ok(connection_send_frame(trial.rig->lcd, &frame, &(struct showing){0}));
     require_ok(icelcd_set_idle(trial.rig->lcd, 0, -1, NULL));
     require_ok(icelcd_listen_to_keys(trial.rig->lcd, false));

@@ -76,8 +76,8 @@ size_t compose_around_pictures(const struct drawing *drawing, const struct frame
 {
     size_t fallbacks = 0;
 
-    *frame = (struct frame){.modes = drawing->modes};
-    memset(frame->codes, ' ', sizeof frame->codes);
+    *frame = frame_of_spaces();
+    frame->modes = drawing->modes;
     for (size_t number = 0; number < (size_t)drawing->geometry.halves; number++) {
         start_half(drawing, previous, frame, number, &halves[number]);
         fallbacks += place_shapes(&halves[number]);

@@ -84,7 +84,7 @@ static enum icelcd_status start_encoder(struct icelcd *lcd, const struct setting
                              .scan_us = (uint32_t)lround(scan_us),
                              .write_us = timing_operation_us(settings, FIGURE_DATA)};
     lcd->grey->owed_us = 0;
-    lcd->grey->looped = (struct frame){0};
+    lcd->grey->looped = frame_of_spaces();
     grey_encoder_init(&lcd->grey->encoder, frame_us, scan_us, lcd->grey->timing.write_us);
     return ICELCD_OK;
 }

@@ -79,7 +79,7 @@ enum icelcd_status recording_add_picture(struct icelcd *lcd, struct grey_timing 
 /* The first frame owes nothing to what was on show, so the same loop always has the same key. */
 static enum icelcd_status add_whole_frame(struct icelcd *lcd, uint32_t hold_us)
 {
-    static const struct frame blank;
+    const struct frame blank = frame_of_spaces();
     const struct loop *loop = lcd->recording ? &lcd->recording->loop : NULL;
     struct drawing drawing = lcd->drawing;
     struct frame frame;

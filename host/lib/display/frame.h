@@ -40,6 +40,15 @@ struct frame {
     struct modes modes;
 };
 
+/* No cell shows a glyph, and every slot is empty. */
+static inline struct frame frame_of_spaces(void)
+{
+    struct frame frame = {0};
+
+    memset(frame.codes, ' ', sizeof frame.codes);
+    return frame;
+}
+
 /* The eight glyphs of the controller that holds a cell. */
 static inline const cell_dots *frame_glyphs_for(const struct frame *frame, size_t index)
 {

@@ -135,8 +135,8 @@ bool frame_format_load(const struct frame_format *format, const struct stored_fr
 
     if (head[HEAD_TAG] != tag_of(format) || head[HEAD_LATER_SIZE] != later_size_of(format))
         return false;
-    *frame = (struct frame){.modes = load_modes(format, stored)};
-    memset(frame->codes, ' ', sizeof frame->codes);
+    *frame = frame_of_spaces();
+    frame->modes = load_modes(format, stored);
     for (size_t half = 0; half < (size_t)format->geometry->halves; half++) {
         const uint8_t *body = stored->halves[half] + FRAME_HEAD_BYTES;
 

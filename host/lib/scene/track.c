@@ -5,7 +5,6 @@
 #include "host/lib/scene/steps.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { GREY_SETTLING_FRAMES = 60 /* until the encoder has forgotten how it started */ };
 
@@ -65,9 +64,8 @@ uint32_t track_key(const struct drawing *drawing, const struct part *part,
 /* Nothing else on the screen may leave a trace in the track, or its key would not stand for it. */
 static struct frame frame_before_track(const struct frame *frame, struct grant grant)
 {
-    struct frame before = {0};
+    struct frame before = frame_of_spaces();
 
-    memset(before.codes, ' ', sizeof before.codes);
     for (unsigned slot = 0; slot < FRAME_SLOTS; slot++)
         before.glyphs[slot] = grant.fixed >> slot & 1 ? frame->glyphs[slot] : 0;
     return before;
