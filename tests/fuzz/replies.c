@@ -12,12 +12,15 @@ enum { CHANGED = 0xE0, DAMAGED = 0xFF, CALLS = 12 };
 
 static const uint8_t *input, *input_end; /* NULL while every reply is right */
 
-/* As much of an engine as gives back what it was sent, so that the library finds its own notes. */
+/* As much of an engine as gives back what it was sent, so that the library finds its own records.
+ */
 static struct {
     uint8_t settings[ALL_SETTINGS_BYTES];
     uint8_t newest[2 * FRAME_BYTES];
     uint8_t loop[IDLE_SLOT + 1][2 * FRAME_BYTES];
+    uint8_t memory[MEMORY_BYTES + UINT8_MAX];
     size_t slot;
+    uint16_t capabilities;
     bool is_looping;
 } engine;
 
@@ -85,12 +88,19 @@ static void store_frame(const uint8_t *request, uint8_t *frame)
            payload + (SEND_HEAD + FRAME_HEAD_BYTES) * halves, run_items * halves);
 }
 
+static uint8_t *memory_at(const uint8_t *address)
+{
+    if (get_number(address, ADDRESS_BYTES) >= MEMORY_BYTES)
+        abort();
+    return engine.memory + get_number(address, ADDRESS_BYTES);
+}
+
 static void answer(const uint8_t *request, uint8_t *body, size_t body_bytes)
 {
     switch (request[0] & ~OP_PAIRED) {
     case OP_IDENTIFY:
         put_number(body + IDENTITY_MAGIC, 4, PROTOCOL_MAGIC);
-        put_number(body + IDENTITY_CAPABILITIES, 2, UINT16_MAX);
+        put_number(body + IDENTITY_CAPABILITIES, 2, engine.capabilities);
         put_number(body + IDENTITY_CLOCK_HZ, 4, 12000000);
         break;
     case OP_ALL_SETTINGS:
@@ -99,7 +109,15 @@ static void answer(const uint8_t *request, uint8_t *body, size_t body_bytes)
     case OP_READ_ALL_SETTINGS:
         memcpy(body, engine.settings, body_bytes);
         break;
+    case OP_WRITE_MEMORY:
+        memcpy(memory_at(request + 2 + WRITE_ADDRESS), request + 2 + WRITE_DATA,
+               (size_t)request[1] - WRITE_DATA);
+        break;
+    case OP_READ_MEMORY:
+        memcpy(body, memory_at(request + 2 + READ_ADDRESS), body_bytes);
+        break;
     case OP_FRAME:
+    case OP_SCENE:
         store_frame(request, engine.newest);
         engine.is_looping = false;
         break;
@@ -122,8 +140,16 @@ static void answer(const uint8_t *request, uint8_t *body, size_t body_bytes)
     }
 }
 
-/* They have a length and a CRC of their own, which would keep every altered one out. */
-static void seal_notes(uint8_t *frame)
+/* These have a length and a CRC of their own, which would keep every altered one out. */
+static void seal_block(uint8_t *block, size_t most_bytes)
+{
+    const size_t count = get_number(block, BLOCK_LENGTH_BYTES);
+
+    if (count > CRC_BYTES && count <= most_bytes)
+        put_number(block + count - CRC_BYTES, CRC_BYTES, packet_crc(block, count - CRC_BYTES));
+}
+
+static void seal_label(uint8_t *frame)
 {
     const size_t count = get_number(frame, 2);
 
@@ -131,7 +157,7 @@ static void seal_notes(uint8_t *frame)
         put_number(frame + 2, CRC_BYTES, packet_crc(frame + FRAME_HEAD_BYTES, count));
 }
 
-/* A count, then that many places and values, alter a plausible reply. */
+/* A count, then that many offsets and values, alter a plausible reply. */
 enum icelcd_status mpsse_transfer(struct usb *usb, const uint8_t *out, size_t out_bytes,
                                   uint8_t *in, size_t in_bytes)
 {
@@ -153,8 +179,10 @@ enum icelcd_status mpsse_transfer(struct usb *usb, const uint8_t *out, size_t ou
 
         in[at] = next_byte();
     }
-    if (out[0] == OP_READ_LOOP && engine.slot == LOOP_NOTES_SLOT)
-        seal_notes(in + STATUS_BYTES);
+    if (out[0] == OP_READ_LOOP && engine.slot == LOOP_LABEL_FRAME)
+        seal_label(in + STATUS_BYTES);
+    if (out[0] == OP_READ_MEMORY && changes >= CHANGED)
+        seal_block(in + STATUS_BYTES, crc_at - STATUS_BYTES);
     put_number(in + crc_at, CRC_BYTES, packet_crc(in, crc_at) ^ (changes == DAMAGED));
     return ICELCD_OK;
 }
@@ -165,7 +193,7 @@ static enum icelcd_status call(struct icelcd *lcd, uint8_t choice)
     struct icelcd_line_test line_test;
     uint8_t requests[ICELCD_MAX_STARTUP_BYTES];
 
-    switch (choice % 16) {
+    switch (choice % 19) {
     case 0:
         return icelcd_send(lcd);
     case 1:
@@ -197,6 +225,12 @@ static enum icelcd_status call(struct icelcd *lcd, uint8_t choice)
         return icelcd_begin_turn(lcd);
     case 14:
         return icelcd_set_backlight(lcd, next_byte() % 100);
+    case 15:
+        return icelcd_pages(lcd, next_byte() % 4, 3, 1, 3, ICELCD_LEFT, 50, "ж\nb");
+    case 16:
+        return icelcd_set_box(lcd, 1, 1, 2, next_byte() % 3);
+    case 17:
+        return icelcd_get_idle(lcd, &(struct icelcd_idle_rule){0}, sizeof(struct icelcd_idle_rule));
     default:
         return icelcd_print(lcd, 0, 0, "é€ж");
     }
@@ -209,11 +243,13 @@ static void prepare_board(uint8_t choice)
 
     input = input_end = NULL;
     memset(&engine, 0, sizeof engine);
+    engine.capabilities = choice & 8 ? (1U << CAN_SCENE_BIT) - 1 : UINT16_MAX;
+    icelcd_set(lcd, "pulse-ns", choice & 16 ? "900" : "module");
     icelcd_set(lcd, "size", choice & 1 ? "40x4" : "20x4");
     icelcd_set(lcd, "wiring", "4bit-rw");
     if (choice & 2 && icelcd_open(lcd) == ICELCD_OK) {
         icelcd_loop_add(lcd, 0);
-        icelcd_scroll(lcd, 0, 0, 1, "ab");
+        icelcd_scroll(lcd, 0, 0, 1, "aж");
         if ((choice & 4 ? icelcd_loop_start(lcd) : icelcd_send(lcd)) != ICELCD_OK)
             abort();
     }
@@ -231,6 +267,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
 
     struct icelcd *lcd = icelcd_new();
 
+    if (bytes[0] & 32)
+        icelcd_forgo_reconnecting(lcd);
     if ((next_byte() % 2 ? icelcd_attach(lcd) : icelcd_open(lcd)) == ICELCD_OK)
         for (unsigned made = 0; made < CALLS && input < input_end; made++)
             if (call(lcd, next_byte()) != ICELCD_OK && !*icelcd_message(lcd))

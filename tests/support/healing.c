@@ -250,8 +250,8 @@ struct healing_result healing_measure(const struct healing_trials *trials)
         continue;
     rig_stop(watch.rig);
 
-    const struct healing_result result = sum_up(
-        trials, sim_setup_text(&watch.rig->setup.spec, (char[SIM_SETUP_TEXT_BYTES]){0}), outcomes);
+    const struct healing_result result =
+        sum_up(trials, spec_text(&watch.rig->setup.spec, (char[SPEC_TEXT_BYTES]){0}), outcomes);
 
     munmap(outcomes, outcome_bytes);
     return result;

@@ -5,7 +5,9 @@
 
 #include <string.h>
 
-enum { LONGEST_RETRY_US = 50000 };
+/* A full queue lasts longer than this at any rate, and each offer puts a whole frame on the wire.
+ */
+enum { SHORTEST_RETRY_US = 3000, LONGEST_RETRY_US = 50000 };
 
 enum icelcd_status connection_check_backpack(struct icelcd *lcd)
 {
@@ -112,8 +114,8 @@ struct frame_format connection_format(const struct icelcd *lcd)
 
 static uint32_t retry_us_for(uint32_t hold_us)
 {
-    if (hold_us < SESSION_RETRY_US)
-        return SESSION_RETRY_US;
+    if (hold_us < SHORTEST_RETRY_US)
+        return SHORTEST_RETRY_US;
     return hold_us > LONGEST_RETRY_US ? LONGEST_RETRY_US : hold_us;
 }
 

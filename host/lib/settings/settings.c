@@ -59,7 +59,8 @@ static void format_size(uint32_t code, char text[BACKPACK_TEXT_BYTES])
 /* The upper limits keep every figure within its register on the board. */
 static const struct rule rules[SETTING_COUNT] = {
     {.name = "module",
-     .help = "generic, gdm2004d, gdm2004d-fl, nhd-0420e2z, kd2040, gmd2040a or ws0010",
+     .help = "generic, gdm2004d, gdm2004d-fl, nhd-0420e2z, kd2040, gmd2040a, hd44780, hd44780-3v, "
+             "st7066u, ks0066u or ws0010",
      .choice = module_choice},
     {.name = "wiring", .help = "4bit, 8bit, 4bit-rw, 8bit-rw or backpack", .choice = wiring_choice},
     {.name = "size",
