@@ -17,13 +17,10 @@ static void take_violation(void *context, const struct lcd_violation *violation)
 static void take_operation(void *context, const struct lcd_operation *operation)
 {
     struct replay *replay = context;
-    struct lcd_operation as_seen = *operation;
 
     frame_meter_feed(&replay->meter, operation);
-    if (operation->rw)
-        as_seen.byte = replay->wire_bytes[operation->half];
     if (replay->log)
-        log_operation(replay->log, &as_seen, &replay->display);
+        log_operation(replay->log, operation, &replay->display);
 }
 
 /* What the model recorded stands in for each setting that the user did not give. */
@@ -147,53 +144,37 @@ static void start_model(struct replay *replay)
  * may have ended at any time since BF was last seen at 1, and the driver gets the benefit of the
  * doubt.
  */
-static void believe_busy_flag(struct replay *replay, int half, uint64_t now_ps, bool is_busy)
+static void believe_busy_flag(struct replay *replay, int half, uint64_t now_ps)
 {
     struct lcd *lcd = &replay->display.halves[half];
     const bool model_is_exact =
         replay->reader.trace.writer == TRACE_BY_MODEL && lcd->execution_end_ps <= now_ps;
 
-    if (is_busy) {
+    if (lcd->strobe.seen_data & LCD_BUSY_FLAG)
         replay->seen_busy_ps[half] = now_ps;
-        lcd->idle_polls = 0;
-    } else if (!model_is_exact) {
+    else if (!model_is_exact)
         lcd_finish_early(lcd, replay->seen_busy_ps[half]);
-    }
 }
 
-/* Through a backpack, a read shows only if the driver read the port while E was high. */
-static bool see_data_lines(const struct replay *replay, const struct lcd *lcd, uint64_t now_ps,
-                           uint8_t *lines)
-{
-    const struct lcd_backpack *backpack = &replay->probe.backpack;
-    const bool port_was_read = backpack->port_reads > replay->earlier_port_reads;
-
-    if (!replay->probe.has_backpack)
-        *lines = lcd->pins.data;
-    else
-        *lines =
-            port_was_read ? backpack->read_data | PINS_LOW_DATA : lcd_output_at(lcd, now_ps).data;
-    return !replay->probe.has_backpack || port_was_read;
-}
-
+/* Through a backpack, a read is seen only if the driver read the port while E was high. */
 static void watch_strobe_end(struct replay *replay, int half, uint64_t now_ps)
 {
-    const struct lcd *lcd = &replay->display.halves[half];
+    struct lcd *lcd = &replay->display.halves[half];
     const unsigned matter = 1U << PIN_RS | 1U << PIN_RW | (lcd->pins.rw ? 0U : lcd->strobe.lines);
-    uint8_t *wire_byte = &replay->wire_bytes[half];
-    uint8_t lines = 0;
-    const bool is_seen = see_data_lines(replay, lcd, now_ps, &lines);
 
     replay->unknown_strobes += (replay->unknown_pins & matter) != 0;
-    *wire_byte =
-        lcd->awaits_low_nibble ? (uint8_t)((*wire_byte & PINS_HIGH_DATA) | lines >> 4) : lines;
-    if (lcd->pins.rw && !lcd->pins.rs && !lcd->awaits_low_nibble && is_seen)
-        believe_busy_flag(replay, half, now_ps, lines & LCD_BUSY_FLAG);
+    if (!replay->probe.has_backpack)
+        lcd_see_read(lcd, lcd->pins.data);
+    if (lcd->pins.rw && !lcd->pins.rs && !lcd->awaits_low_nibble && lcd->strobe.is_seen)
+        believe_busy_flag(replay, half, now_ps);
 }
 
 /* A controller sees no E before its first sample. */
 static void play(struct replay *replay, const struct sample *sample, uint64_t index)
 {
+    const struct lcd_backpack *backpack = &replay->probe.backpack;
+    const uint64_t earlier_reads = backpack->port_reads;
+
     if (probe_take(&replay->probe, sample)) {
         struct lcd_pins pins = replay->probe.pins;
 
@@ -206,9 +187,9 @@ static void play(struct replay *replay, const struct sample *sample, uint64_t in
                 watch_strobe_end(replay, half, sample->time_ps);
         }
         model_set_pins(&replay->display, sample->time_ps, pins);
-        if (!pins.e && !pins.e2)
-            replay->earlier_port_reads = replay->probe.backpack.port_reads;
     }
+    if (backpack->port_reads > earlier_reads)
+        model_see_read(&replay->display, backpack->read_data);
     replay->unknown_pins = sample->unknown;
 }
 

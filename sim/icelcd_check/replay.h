@@ -25,9 +25,7 @@ struct replay {
 
     struct opening opening;
     uint16_t unknown_pins;
-    uint8_t wire_bytes[LCD_MOST_HALVES]; /* what the last one or two strobes had on the lines */
     uint64_t seen_busy_ps[LCD_MOST_HALVES];
-    uint64_t earlier_port_reads; /* those of the backpack before E last rose */
 };
 
 /* False, after complaining, if the trace cannot be read. */

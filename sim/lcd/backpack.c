@@ -1,6 +1,12 @@
 #include "sim/lcd/backpack.h"
 
-enum { DATA_CLOCKS = 8, ACKNOWLEDGE_CLOCK = 9, TOP_BIT = 0x80, FIRST_DATA_LINE = 4 };
+enum {
+    DATA_CLOCKS = 8,
+    ACKNOWLEDGE_CLOCK = 9,
+    TOP_BIT = 0x80,
+    FIRST_DATA_LINE = 4,
+    UNWIRED_LINES = 0x0F
+};
 
 /* Standard mode and fast mode, from the I2C-bus specification. */
 static const uint32_t least_ns[LCD_TIMED_RULES][2] = {
@@ -131,7 +137,8 @@ static void end_sending(struct lcd_backpack *backpack)
 
     if (!backpack->sends_port)
         return;
-    backpack->read_data = data_lines_of(&backpack->layout, backpack->shifter ^ inverted);
+    backpack->read_data =
+        data_lines_of(&backpack->layout, backpack->shifter ^ inverted) | UNWIRED_LINES;
     backpack->port_reads++;
 }
 

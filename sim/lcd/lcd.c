@@ -361,7 +361,10 @@ static void lower_e(struct lcd *lcd, uint64_t now_ps)
         return;
     }
     check_half_clock(lcd, now_ps);
-    take_data(lcd, strobe->rw ? strobe->read_data : lcd->pins.data);
+    if (strobe->rw)
+        take_data(lcd, strobe->is_seen ? strobe->seen_data : strobe->read_data);
+    else
+        take_data(lcd, lcd->pins.data);
     if (lcd->controller.is_ws0010)
         count_zero_nibbles(lcd);
 }

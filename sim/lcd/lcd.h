@@ -62,6 +62,8 @@ struct lcd_strobe {
     bool is_contended;
     uint8_t lines;     /* the data lines that it uses */
     uint8_t read_data; /* what a read showed as E fell */
+    bool is_seen;      /* the host is known to have sampled `seen_data`, perhaps long before that */
+    uint8_t seen_data;
 };
 
 struct lcd {
@@ -129,6 +131,13 @@ static inline bool lcd_is_being_read(const struct lcd *lcd, uint64_t now_ps)
 {
     return lcd->strobe.rw &&
            (lcd->strobe.fall_ps == PS_NEVER || now_ps < lcd->strobe.fall_ps + LCD_RELEASE_PS);
+}
+
+/* During a read: the host sampled these levels, so they are the operation's byte. */
+static inline void lcd_see_read(struct lcd *lcd, uint8_t data)
+{
+    lcd->strobe.is_seen = true;
+    lcd->strobe.seen_data = data;
 }
 
 /* Without power the pins are ignored and the glass is blank. Power-on resets all but the counts. */

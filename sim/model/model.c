@@ -118,10 +118,18 @@ uint64_t model_next_output_ps(const struct icelcd_model *model, uint64_t now_ps)
     return first_ps < second_ps ? first_ps : second_ps;
 }
 
+void model_see_read(struct icelcd_model *model, uint8_t data)
+{
+    for (int half = 0; half < model->spec.size.halves; half++)
+        if (model->halves[half].pins.e)
+            lcd_see_read(&model->halves[half], data);
+}
+
 /* Levels given at time 0 are not edges. */
 void model_set_i2c(struct icelcd_model *model, uint64_t now_ps, bool scl, bool sda)
 {
     struct lcd_backpack *backpack = &model->backpack;
+    const uint64_t earlier_reads = backpack->port_reads;
 
     model->now_ps = now_ps;
     if (!model->halves[0].is_powered)
@@ -136,6 +144,8 @@ void model_set_i2c(struct icelcd_model *model, uint64_t now_ps, bool scl, bool s
     for (int round = 0; round < 2; round++)
         if (lcd_backpack_set_lines(backpack, now_ps, scl, sda && !backpack->pulls_sda))
             model_set_pins(model, now_ps, lcd_backpack_pins(backpack));
+    if (backpack->port_reads > earlier_reads)
+        model_see_read(model, backpack->read_data);
 }
 
 bool model_fail(struct icelcd_model *model, const char *format, ...)

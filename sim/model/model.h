@@ -58,6 +58,9 @@ struct lcd_output model_output_at(const struct icelcd_model *model, uint64_t now
 /* The levels that the host leaves on the I2C lines. The backpack's own pull on SDA is added. */
 void model_set_i2c(struct icelcd_model *model, uint64_t now_ps, bool scl, bool sda);
 
+/* As lcd_see_read(), for each half whose E is high. */
+void model_see_read(struct icelcd_model *model, uint8_t data);
+
 /* As lcd_next_output_ps(), for both halves. */
 uint64_t model_next_output_ps(const struct icelcd_model *model, uint64_t now_ps);
 

@@ -1,10 +1,12 @@
-/* Small drivers on the model's own clock, through its installed header alone. */
+/* Small drivers on the model's own clock. */
+#include "sim/icelcd_check/replay.h"
 #include "sim/model/icelcd_model.h"
 #include "tests/support/testing.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { DB4 = ICELCD_MODEL_PIN_DB4, DB7 = ICELCD_MODEL_PIN_DB7, ADDRESS = 0x27 };
 
@@ -189,6 +191,73 @@ TEST(a_transaction_takes_its_time_and_is_judged_by_its_speed)
     assert_false(icelcd_model_i2c_write(model, 100, ADDRESS + 0x80, NULL, 0));
 }
 
+enum { PATH_BYTES = 32, LOG_BYTES = 4096 };
+
+static FILE *open_scratch(char path[PATH_BYTES])
+{
+    const int descriptor = memfd_create("scratch", 0);
+
+    snprintf(path, PATH_BYTES, "/proc/self/fd/%d", descriptor);
+    return fdopen(descriptor, "w+");
+}
+
+static void read_and_close(FILE *file, char text[LOG_BYTES])
+{
+    rewind(file);
+    text[fread(text, 1, LOG_BYTES - 1, file)] = '\0';
+    fclose(file);
+}
+
+static void assert_checker_agrees(void (*drive)(void), const char *logged)
+{
+    static struct replay replay;
+    char path[PATH_BYTES], own_text[LOG_BYTES], checkers_text[LOG_BYTES];
+    FILE *log = open_scratch(path);
+
+    set_up("--start-state 16 --data-us 500");
+    assert_true(icelcd_model_start_log(model, path));
+
+    FILE *vcd = open_scratch(path);
+
+    assert_true(icelcd_model_start_vcd(model, path));
+    drive();
+    assert_true(icelcd_model_close_files(model));
+
+    memset(&replay, 0, sizeof replay);
+    replay.reader.trace.name = path;
+    replay.log = open_scratch(path);
+    assert_true(replay_run(&replay, vcd));
+    fclose(vcd);
+    read_and_close(log, own_text);
+    read_and_close(replay.log, checkers_text);
+    assert_string_equal(own_text, checkers_text);
+    assert_non_null(strstr(own_text, "write DDRAM 00: 'A'"));
+    assert_non_null(strstr(own_text, logged));
+}
+
+static void poll_and_write_too_soon(void)
+{
+    strobe(true, false, 4);
+    strobe(true, false, 1);
+    read_status();
+    strobe(true, false, 4);
+}
+
+static void poll_through_a_backpack(void)
+{
+    put(100, "\xFB\x41\x45\x41\x11\x15\x11", 7);
+    put_and_get("\xF2\xF6", 2);
+    put_and_get("\xF2\xF6", 2);
+    put(100, "\xF2", 1);
+}
+
+TEST(the_checker_makes_the_same_log_of_the_librarys_vcd)
+{
+    assert_checker_agrees(poll_and_write_too_soon, "read status: busy");
+    assert_checker_agrees(poll_and_write_too_soon, "violation at 0.011500 ms: access while busy");
+    assert_checker_agrees(poll_through_a_backpack, "81  read status: busy, address 01");
+}
+
 TEST(a_file_that_cannot_be_written_is_a_failure)
 {
     set_up("");
@@ -212,6 +281,7 @@ int main(void)
         cmocka_unit_test(an_mcp23008_gives_them_on_the_pins_that_are_inputs),
         cmocka_unit_test(a_driver_can_find_the_layout_and_the_lights_polarity_by_reading),
         cmocka_unit_test(a_transaction_takes_its_time_and_is_judged_by_its_speed),
+        cmocka_unit_test(the_checker_makes_the_same_log_of_the_librarys_vcd),
         cmocka_unit_test(a_file_that_cannot_be_written_is_a_failure),
     };
 
