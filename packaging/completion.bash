@@ -43,6 +43,7 @@ _icelcd_value() {
     --charset) _icelcd_offer 'text a00' ;;
     --align) _icelcd_offer 'left centre right' ;;
     --levels | --threshold) _icelcd_offer 'auto' ;;
+    --since) _icelcd_offer 'frame key' ;;
     --wrap) _icelcd_offer 'word' ;;
     --fit) _icelcd_offer 'contain cover stretch' ;;
     --programmer) _icelcd_offer 'openFPGALoader iceprog' ;;

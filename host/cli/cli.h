@@ -28,6 +28,7 @@ struct command {
     const char *summary;
     struct cli_option options[CLI_MAX_OPTIONS];
     bool reconnects;       /* runs for long, so by default it waits for a board that was lost */
+    bool takes_turns;      /* may come back to the board, though it does not reconnect */
     bool ignores_settings; /* so a bad variable or file does not stop it */
     int (*run)(struct cli *cli); /* returns the exit status */
 };

@@ -153,6 +153,8 @@ static int run(struct cli *cli, char **words)
     icelcd_set_default(cli->lcd, "wait-ms", default_wait_ms);
     if (cli->command->reconnects)
         icelcd_set_default(cli->lcd, "reconnect-ms", long_running_reconnect_ms);
+    else if (!cli->command->takes_turns)
+        icelcd_forgo_reconnecting(cli->lcd);
 
     const int exit_status = cli->command->ignores_settings ? CLI_OK : cli_load_settings(cli);
 

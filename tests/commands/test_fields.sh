@@ -85,7 +85,7 @@ moved_cells() { expr index abcdefghijklmnopqrstuvwxyz "$(sed -n "$(($1 + 1))s/^.
 
 test_fields_go_on_scrolling_until_they_are_written_over() {
     on_board 'for row in 0 1 2; do
-            icelcd print --at $row,2 --width 5 --scroll abcdefghijklmnopqrstuvwxyz
+            icelcd print --at $row,2 --width 5 --scroll --pause-ms 0 abcdefghijklmnopqrstuvwxyz
         done
         icelcd print --at 2,2 --width 5 --scroll --align right fits
         icelcd print --at 0,0 "<"; echo log | icelcd term --rows 3' --run-ms 600

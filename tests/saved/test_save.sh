@@ -65,12 +65,29 @@ test_a_save_that_never_touched_the_flash_does_not_come_back() {
     holds err 'nothing has been drawn'
 }
 
-test_with_nothing_drawn_or_too_long_a_loop_the_flash_is_left_alone() {
-    on_board '' '! icelcd save
-        icelcd print --at 0,0 --width 5 --scroll "more than sixteen steps"; ! icelcd save'
+test_with_nothing_drawn_the_flash_is_left_alone() {
+    on_board '' '! icelcd save'
     holds err 'nothing has been drawn'
-    holds err 'the limit is 16 frames'
     lacks err CRESET
+}
+
+test_a_long_title_pages_and_the_watchdog_are_saved() {
+    on_board '' 'icelcd print --at 0,0 --width 4 --scroll --step-ms 200 --pause-ms 0 abcdefghijklmnopqrstuvwxyz
+        icelcd print --at 1,0 --height 1 --page-ms 500 one two; icelcd idle 2 silent
+        icelcd save; icelcd status'
+    lacks err warning
+    grep -q '^idle seconds  *2' out
+    exits 0 icelcd-sim --flash chip --run-ms 650 --screen screen -- true
+    rows_are screen defg two
+    exits 0 icelcd-sim --flash chip --run-ms 2200 --screen screen -- true
+    rows_are screen silent
+}
+
+test_a_loop_that_does_not_fit_is_saved_as_a_still_with_a_warning() {
+    on_board '' 'icelcd demo banner --detach; icelcd save; icelcd status --json'
+    holds err 'warning: 1 moving part is too large'
+    holds out '"looping": false'
+    holds out '"greeting": false'
 }
 
 run_tests

@@ -1,5 +1,5 @@
 /* Two handles on one board, the waiting line, and fork(). */
-#include "host/lib/link/clock.h"
+#include "host/shared/clock.h"
 #include "tests/support/cells.h"
 #include "tests/support/rig.h"
 

@@ -34,6 +34,45 @@ TEST(the_last_lines_fill_the_screen_with_or_without_a_final_newline)
     assert_shows("8x1", "1\n2\n", "2");
 }
 
+static void write_more(struct icelcd *lcd, const char *text)
+{
+    terminal_feed(&terminal, (const uint8_t *)text, strlen(text));
+    terminal_draw(&terminal, lcd, 0);
+}
+
+TEST(what_others_drew_stays_except_under_a_line_that_changes)
+{
+    struct icelcd *lcd = after_bytes("8x2", "long\nkept", 9);
+
+    icelcd_print(lcd, 0, 6, "12");
+    icelcd_print(lcd, 1, 1, "E");
+    write_more(lcd, "\fab\nkept");
+    assert_screen(lcd, "ab    12|kEpt");
+    icelcd_clear(lcd);
+    write_more(lcd, "");
+    assert_screen(lcd, "ab|kept");
+}
+
+TEST(a_new_size_keeps_the_newest_lines_and_the_cursor)
+{
+    struct icelcd *lcd = after_bytes("20x4", "one\ntwo\nthree and more\nfo", 25);
+
+    icelcd_set(lcd, "size", "8x2");
+    terminal_resize(&terminal, 2, 8);
+    write_more(lcd, "ur");
+    assert_screen(lcd, "three an|four");
+    write_more(lcd, "5678");
+    icelcd_set(lcd, "size", "20x4");
+    terminal_resize(&terminal, 4, 20);
+    write_more(lcd, "9\nend");
+    assert_screen(lcd, "three an|four56789|end");
+}
+
+TEST(a_character_that_stands_for_several_takes_a_cell_for_each)
+{
+    assert_shows("8x2", "Part noⅣ!", "Part noI|V!");
+}
+
 TEST(an_empty_line_scrolls)
 {
     assert_shows("8x2", "1\n2\n\n", "2");
@@ -201,6 +240,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_last_lines_fill_the_screen_with_or_without_a_final_newline),
+        cmocka_unit_test(what_others_drew_stays_except_under_a_line_that_changes),
+        cmocka_unit_test(a_new_size_keeps_the_newest_lines_and_the_cursor),
+        cmocka_unit_test(a_character_that_stands_for_several_takes_a_cell_for_each),
         cmocka_unit_test(an_empty_line_scrolls),
         cmocka_unit_test(long_lines_wrap_and_full_ones_leave_no_empty_row),
         cmocka_unit_test(return_backspace_and_tab_move_without_erasing),

@@ -82,5 +82,6 @@ const struct command command_bench = {
     .name = "bench",
     .summary = "time frames in which every cell changes",
     .options = {{"frames", "N", "how many (500)"}},
+    .takes_turns = true,
     .run = run,
 };

@@ -8,12 +8,20 @@
 
 enum { LIGHT_UNCHANGED = -1 };
 
+static bool is_since_key(const struct cli *cli)
+{
+    const char *since = cli_option(cli, "since");
+
+    return since && strcmp(since, "key") == 0;
+}
+
 static int set_timer(const struct cli *cli, long seconds, int percent, const struct text *text)
 {
     enum icelcd_status status = cli_open(cli->lcd);
 
     if (!status)
-        status = icelcd_set_idle(cli->lcd, (uint32_t)seconds, percent, text ? text->bytes : NULL);
+        status = (seconds && is_since_key(cli) ? icelcd_set_idle_since_key : icelcd_set_idle)(
+            cli->lcd, (uint32_t)seconds, percent, text ? text->bytes : NULL);
     if (!status && text) {
         warn_of_legacy_bytes(text->legacy_byte_count);
         warn_of_cuts(cli->lcd, icelcd_cut_count(cli->lcd));
@@ -26,10 +34,13 @@ static int set_timer(const struct cli *cli, long seconds, int percent, const str
 static int run(struct cli *cli)
 {
     const char *light = cli_option(cli, "backlight");
+    const char *since = cli_option(cli, "since");
     const int line_count = cli->operand_count - 1;
     int percent = line_count ? LIGHT_UNCHANGED : 0;
     long seconds = 0;
 
+    if (since && !is_since_key(cli) && strcmp(since, "frame") != 0)
+        return cli_usage("--since takes frame or key, not '%s'", since);
     if (line_count == 0 && strcmp(cli->operands[0], "off") == 0)
         return set_timer(cli, 0, LIGHT_UNCHANGED, NULL);
     if (line_count < 0 ||
@@ -53,6 +64,7 @@ const struct command command_idle = {
     .operands = "SECONDS|off [LINE...]",
     .summary = "after SECONDS with no frame, dim or show the LINEs",
     .options = {{"backlight", "PERCENT", "the light meanwhile (off; with lines, as it was)"},
+                {"since", "EVENT", "count from the last frame (the default) or key"},
                 {"keys", NULL, "let a key press bring the picture back"}},
     .run = run,
 };

@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
+enum { MOST_KEPT_PRESSES = 255 };
+
 /* The board keeps the presses for as long as another program has it. */
 static enum icelcd_status look(struct icelcd *lcd, enum icelcd_key *key)
 {
@@ -15,6 +17,16 @@ static enum icelcd_status look(struct icelcd *lcd, enum icelcd_key *key)
         status = icelcd_read_key(lcd, KEYS_LOOK_MS, key);
     turn_end(lcd);
     return status == ICELCD_ERR_IN_USE ? ICELCD_OK : status;
+}
+
+static enum icelcd_status drop_presses(struct icelcd *lcd)
+{
+    enum icelcd_status status = ICELCD_OK;
+    enum icelcd_key key = ICELCD_KEY_UP;
+
+    for (int left = MOST_KEPT_PRESSES; !status && key && left; left--)
+        status = icelcd_read_key(lcd, 0, &key);
+    return status;
 }
 
 /* False if the reader has gone, as `head` does, so that no press is taken in vain. */
@@ -39,6 +51,8 @@ static int run(struct cli *cli)
     enum icelcd_status status = cli_open(cli->lcd);
 
     stop_catch_signals();
+    if (!status && cli_option(cli, "fresh"))
+        status = drop_presses(cli->lcd);
     while (!status && left && !stop_is_requested() && !ferror(stdout)) {
         enum icelcd_key key = ICELCD_KEY_NONE;
 
@@ -57,7 +71,8 @@ static int run(struct cli *cli)
 const struct command command_keys = {
     .name = "keys",
     .summary = "print up, down, enter or escape for each key press",
-    .options = {{"count", "N", "stop after N presses"}},
+    .options = {{"count", "N", "stop after N presses"},
+                {"fresh", NULL, "drop the presses from before it started"}},
     .reconnects = true,
     .run = run,
 };

@@ -1,4 +1,4 @@
-/* icelcd play: a picture or a clip on the whole glass. */
+/* icelcd play: a picture or a clip on the whole glass or in a box. */
 #include "host/cli/commands/commands.h"
 #include "host/cli/play/ffmpeg.h"
 #include "host/cli/play/options.h"
@@ -19,6 +19,7 @@ struct player {
     double scan_hz; /* 0 if the user gave none */
     bool repeats;   /* by itself, rather than on the board */
     bool is_repeating;
+    struct box box;
     struct look look;
     struct pacer pacer;
     struct ffmpeg ffmpeg;
@@ -74,9 +75,9 @@ static enum icelcd_status draw_picture(struct icelcd *lcd, const void *subject)
     const struct player *player = subject;
     const struct look *look = &player->look;
 
-    return (look->is_grey ? icelcd_grey_blit : icelcd_blit)(lcd, 0, 0, look->width_dots,
-                                                            look->height_dots, player->picture.dots,
-                                                            (size_t)look->width_dots);
+    return (look->is_grey ? icelcd_grey_blit : icelcd_blit)(
+        lcd, player->box.column * ICELCD_CELL_WIDTH_DOTS, player->box.row * ICELCD_CELL_HEIGHT_DOTS,
+        look->width_dots, look->height_dots, player->picture.dots, (size_t)look->width_dots);
 }
 
 static int report_bad_clip(const struct player *player)
@@ -129,13 +130,34 @@ static bool open_clip(struct player *player, FILE *file)
     return clip_open(&player->clip, player->ffmpeg.output, &player->look);
 }
 
-/* The board stays closed until there is a good picture. If it is missing, opening it will say so.
- */
+/* The screen's size may come from the board. If that is missing, opening it will say so. */
+static enum icelcd_status choose_size(struct player *player)
+{
+    struct icelcd *lcd = player->cli->lcd;
+    struct box *box = &player->box;
+
+    icelcd_peek_settings(lcd);
+
+    enum icelcd_status status = box_fit(lcd, box);
+
+    if (box->keeps_screen || box->has_width || box->has_height)
+        player->pacer.box = box;
+    if (!status && player->pacer.box)
+        status = icelcd_set_box(lcd, box->row, box->column, box->height_cells, box->width_cells);
+    if (status)
+        return status;
+    player->look.width_dots = box->width_cells * ICELCD_CELL_WIDTH_DOTS;
+    player->look.height_dots = box->height_cells * ICELCD_CELL_HEIGHT_DOTS;
+    return ICELCD_OK;
+}
+
+/* The board stays closed until there is a good picture. */
 static int play_file(struct player *player, FILE *file)
 {
-    icelcd_peek_settings(player->cli->lcd);
-    player->look.width_dots = icelcd_canvas_width_dots(player->cli->lcd);
-    player->look.height_dots = icelcd_canvas_height_dots(player->cli->lcd);
+    const enum icelcd_status status = choose_size(player);
+
+    if (status)
+        return cli_check(player->cli, status);
     player->spool.look = &player->look;
 
     const bool has_picture = open_clip(player, file) && next_picture(player) == CLIP_PICTURE;
@@ -180,7 +202,8 @@ static int run(struct cli *cli)
         return cli_usage("--detach needs --loop, since the board repeats what it is left with");
     if (!cli_real_option(cli, "fps", PACER_MIN_FPS, PACER_MAX_FPS, &player.fps) ||
         !cli_real_option(cli, "scan-hz", PACER_MIN_SCAN_HZ, PACER_MAX_SCAN_HZ, &player.scan_hz) ||
-        !read_look_options(cli, &player.look))
+        !read_look_options(cli, &player.look) || !box_read(cli, &player.box) ||
+        !box_read_height(cli, &player.box))
         return CLI_USAGE;
     player.pacer =
         (struct pacer){.lcd = cli->lcd, .detaches = detaches, .is_grey = player.look.is_grey};
@@ -205,6 +228,9 @@ const struct command command_play = {
     .summary = "show a picture or a clip; dark is a lit dot",
     .options =
         {
+            BOX_AT_OPTION,
+            {"width", "N|rest", "the columns of its box (rest)"},
+            {"height", "N", "the rows of its box (to the bottom)"},
             {"fps", "N", "frames a second, in place of the clip's own timing"},
             {"fit", "HOW", "contain (the default), cover or stretch"},
             {"threshold", "LEVEL", "greys below this, 1 to 255 or auto, are dark (128)"},

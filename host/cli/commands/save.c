@@ -6,6 +6,14 @@
 
 _Static_assert(ICELCD_MAX_STARTUP_BYTES == STARTUP_ROM_BYTES, "the requests must fit the ROM");
 
+static void warn_of_stills(size_t count)
+{
+    if (count)
+        cli_say("warning: %zu moving part%s too large for the %d bytes of a saved screen, and will "
+                "stand still after power-on",
+                count, count == 1 ? " is" : "s are", ICELCD_MAX_STARTUP_BYTES);
+}
+
 static int take_screen(const struct cli *cli, const char *device, struct saved_screen *screen)
 {
     struct icelcd_report report = {0};
@@ -28,6 +36,7 @@ static int take_screen(const struct cli *cli, const char *device, struct saved_s
     if (!report.has_settings)
         return cli_fail("nothing has been drawn since the board started; show what is to be saved "
                         "first, as with 'icelcd print'");
+    warn_of_stills(icelcd_stilled_count(cli->lcd));
     unfinished_keep(device, screen);
     return CLI_OK;
 }
@@ -54,5 +63,6 @@ const struct command command_save = {
     .name = "save",
     .summary = "make the present settings and picture what the board starts with",
     .options = {{"reset", NULL, "bring the greeting back"}, FLASHER_OPTIONS},
+    .takes_turns = true,
     .run = run,
 };

@@ -35,11 +35,19 @@ static bool hang_up(void *context)
     return !server->has_lost_port;
 }
 
-static void draw(void *context, struct icelcd *lcd, int top_row)
+static void draw(void *context, struct icelcd *lcd, int top_row, bool was_lost)
 {
     struct server *server = context;
 
+    (void)was_lost; /* every cell is drawn each time */
     orbital_draw(&server->orbital, server->charset, lcd, top_row);
+}
+
+static void resize(void *context, int rows, int columns)
+{
+    struct server *server = context;
+
+    orbital_resize(&server->orbital, rows, columns);
 }
 
 /* The letters that Debian's LCDd.conf expects. */
@@ -68,6 +76,7 @@ static int serve(const struct cli *cli, struct server *server, const char *link_
                                   .feed = feed,
                                   .hang_up = hang_up,
                                   .draw = draw,
+                                  .resize = resize,
                                   .take_key = cli_option(cli, "keys") ? take_key : NULL};
     const int exit_status = follow(cli, &stream);
 

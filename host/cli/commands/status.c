@@ -54,14 +54,38 @@ static void print_settings(struct printer *printer, struct icelcd *lcd, bool has
     }
 }
 
-static void print_report(struct printer *printer, const struct icelcd_report *report)
+/* The rule is NULL if the design on the board cannot tell it. */
+static void print_idle_rule(struct printer *printer, const struct icelcd_idle_rule *rule)
+{
+    char percent[16];
+
+    if (!rule || !rule->seconds) {
+        print_field(printer, "idle seconds", rule ? "off" : "unknown", rule ? "0" : "null");
+        return;
+    }
+    snprintf(percent, sizeof percent, "%d", rule->backlight_percent);
+    print_count(printer, "idle seconds", rule->seconds);
+    print_field(printer, "idle since", rule->is_since_key ? "key" : "frame", NULL);
+    print_field(printer, "idle backlight", rule->backlight_percent < 0 ? "as it was" : percent,
+                rule->backlight_percent < 0 ? "null" : percent);
+    print_field(printer, "idle shows",
+                rule->shows_text          ? "text"
+                : rule->turns_display_off ? "nothing"
+                                          : "picture",
+                NULL);
+}
+
+static void print_report(struct printer *printer, const struct icelcd_report *report,
+                         const struct icelcd_idle_rule *rule)
 {
     char address[16];
 
     print_count(printer, "frames shown", report->frames_shown);
     print_count(printer, "frames waiting", report->frames_waiting);
-    print_flag(printer, "looping", report->is_looping, "yes; the board repeats a loop by itself");
-    print_flag(printer, "idle", report->is_idle, "yes; no frame has come for the time set");
+    print_flag(printer, "looping", report->is_looping,
+               "yes; the board moves the picture by itself");
+    print_flag(printer, "idle", report->is_idle, "yes; the idle rule's time has passed");
+    print_idle_rule(printer, rule);
     print_count(printer, "late frames", report->late_frames);
     print_count(printer, "link errors", report->link_errors);
     print_count(printer, "repair rounds", report->repair_rounds);
@@ -81,14 +105,18 @@ static int run(struct cli *cli)
 {
     struct printer printer = {.as_json = cli_option(cli, "json")};
     struct icelcd_report report;
+    struct icelcd_idle_rule rule;
     enum icelcd_status status = icelcd_attach(cli->lcd);
 
     if (!status)
         status = icelcd_query(cli->lcd, &report, sizeof report);
     if (status)
         return cli_check(cli, status);
+    status = icelcd_get_idle(cli->lcd, &rule, sizeof rule);
+    if (status && status != ICELCD_ERR_OLD_ENGINE)
+        return cli_check(cli, status);
     print_settings(&printer, cli->lcd, report.has_settings);
-    print_report(&printer, &report);
+    print_report(&printer, &report, status ? NULL : &rule);
     if (printer.as_json)
         puts("\n}");
     return CLI_OK;
@@ -96,7 +124,7 @@ static int run(struct cli *cli)
 
 const struct command command_status = {
     .name = "status",
-    .summary = "show the board's settings and counters; changes nothing",
+    .summary = "show the settings, idle rule and counters; changes nothing",
     .options = {{"json", NULL, "as JSON"}},
     .run = run,
 };

@@ -29,15 +29,26 @@ static bool hang_up(void *context)
     return false;
 }
 
-static void draw(void *context, struct icelcd *lcd, int top_row)
+static void draw(void *context, struct icelcd *lcd, int top_row, bool was_lost)
 {
     struct term *term = context;
     const size_t legacy_byte_count = term->terminal.decoder.legacy_byte_count;
 
+    if (was_lost)
+        terminal_doubt_display(&term->terminal);
     terminal_draw(&term->terminal, lcd, top_row);
     if (!term->has_warned)
         warn_of_legacy_bytes(legacy_byte_count);
     term->has_warned = legacy_byte_count > 0;
+}
+
+static void resize(void *context, int rows, int columns)
+{
+    struct term *term = context;
+
+    terminal_resize(&term->terminal, rows, columns);
+    if (term->terminal.options.is_pty)
+        program_resize(&term->program, rows, columns);
 }
 
 /* What the program left running may keep the terminal open. */
@@ -74,7 +85,8 @@ static int run(struct cli *cli)
                             .context = &term,
                             .feed = feed,
                             .hang_up = hang_up,
-                            .draw = draw};
+                            .draw = draw,
+                            .resize = resize};
 
     if (!cli->operand_count && (fcntl(STDIN_FILENO, F_GETFL) & O_ACCMODE) == O_WRONLY)
         return cli_fail("cannot read standard input: it is closed");

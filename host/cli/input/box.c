@@ -21,6 +21,16 @@ bool box_read(const struct cli *cli, struct box *box)
     return cli_position_option(cli, "at", &box->row, &box->column);
 }
 
+bool box_read_height(const struct cli *cli, struct box *box)
+{
+    long height_cells = 0;
+    const bool is_good = cli_integer_option(cli, "height", 1, ICELCD_MAX_ROWS, &height_cells);
+
+    box->height_cells = (int)height_cells;
+    box->has_height = height_cells > 0;
+    return is_good;
+}
+
 bool box_read_align(const struct cli *cli, enum icelcd_align *align)
 {
     const char *name = cli_option(cli, "align");
@@ -38,19 +48,27 @@ bool box_read_align(const struct cli *cli, enum icelcd_align *align)
     return true;
 }
 
+enum icelcd_status box_fit(struct icelcd *lcd, struct box *box)
+{
+    /* Printing nothing checks the position, so that the sums below cannot overflow. */
+    const enum icelcd_status status = icelcd_print(lcd, box->row, box->column, "");
+
+    if (!status && !box->width_cells)
+        box->width_cells = icelcd_columns(lcd) - box->column;
+    if (!status && !box->height_cells)
+        box->height_cells = icelcd_rows(lcd) - box->row;
+    return status;
+}
+
 enum icelcd_status box_open(const struct cli *cli, struct box *box)
 {
     enum icelcd_status status = cli_open(cli->lcd);
 
     if (!status)
-        status = icelcd_print(cli->lcd, box->row, box->column, "");
-    if (status)
-        return status;
-    if (!box->width_cells)
-        box->width_cells = icelcd_columns(cli->lcd) - box->column;
-    if (!box->keeps_screen)
+        status = box_fit(cli->lcd, box);
+    if (!status && !box->keeps_screen)
         blank_cells(cli->lcd);
-    return ICELCD_OK;
+    return status;
 }
 
 int box_show(const struct cli *cli, const struct box *box, const char *text)

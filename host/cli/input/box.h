@@ -1,4 +1,4 @@
-/* The part of the screen that a command draws in, from --at and --width. */
+/* The part of the screen that a command draws in, from --at, --width and --height. */
 #ifndef ICELCD_BOX_H
 #define ICELCD_BOX_H
 
@@ -12,18 +12,26 @@
 struct box {
     int row;
     int column;
-    int width_cells; /* to the right edge, unless --width gives a number */
+    int width_cells;  /* to the right edge, unless --width gives a number */
+    int height_cells; /* likewise, to the bottom */
     bool has_width;
+    bool has_height;
     bool keeps_screen;
 };
 
 /* Says what is wrong and gives false. */
 bool box_read(const struct cli *cli, struct box *box);
 
+/* For a command whose box may have a --height. */
+bool box_read_height(const struct cli *cli, struct box *box);
+
 /* From --align, or else left. Says what is wrong and gives false. */
 bool box_read_align(const struct cli *cli, enum icelcd_align *align);
 
-/* Open the board, check that the box starts on its screen, and with no --at blank that. */
+/* Give the box the rest of the screen, except where it has a size. Fails if it starts off it. */
+enum icelcd_status box_fit(struct icelcd *lcd, struct box *box);
+
+/* Open the board, fit the box, and with no --at blank the screen. */
 enum icelcd_status box_open(const struct cli *cli, struct box *box);
 
 /*

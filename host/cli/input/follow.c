@@ -3,6 +3,7 @@
 #include "host/cli/input/keys.h"
 #include "host/cli/input/screen.h"
 #include "host/cli/input/warnings.h"
+#include "host/shared/clamp.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -22,15 +23,16 @@ enum {
 
 struct follower {
     const struct stream *stream;
-    int changed_fd; /* the reader tells of news */
-    int stop_fd;    /* the reader is told to end */
+    int changed_fd;   /* the reader tells of news */
+    int stop_fd;      /* the reader is told to end */
+    struct rows rows; /* none, while --rows lies below a screen that has shrunk */
+    int columns;
     bool has_drawn;
     bool has_drawn_end;
     bool has_news;
     bool has_missed_backpack;
-    struct icelcd_report report; /* from the last turn */
-    size_t fallbacks;            /* as first warned of */
-    pthread_mutex_t lock;        /* for the callbacks and what follows */
+    size_t fallbacks;     /* as first warned of */
+    pthread_mutex_t lock; /* for the callbacks and what follows */
     bool has_ended;
     int read_error;
 };
@@ -86,16 +88,18 @@ static bool wait_for_news(const struct follower *follower)
     return true;
 }
 
-static int draw_and_send(const struct cli *cli, struct follower *follower)
+static int draw_and_send(const struct cli *cli, struct follower *follower, bool was_lost,
+                         bool lacks_backpack)
 {
     const struct stream *stream = follower->stream;
 
-    if (!follower->has_drawn && stream->rows.count == icelcd_rows(cli->lcd))
+    if (!follower->has_drawn && follower->rows.count == icelcd_rows(cli->lcd))
         blank_screen(cli->lcd);
     follower->has_drawn = true;
     follower->has_news = false;
     pthread_mutex_lock(&follower->lock);
-    stream->draw(stream->context, cli->lcd, stream->rows.top);
+    if (follower->rows.count)
+        stream->draw(stream->context, cli->lcd, follower->rows.top, was_lost);
     follower->has_drawn_end = follower->has_ended;
     const int read_error = follower->read_error;
     pthread_mutex_unlock(&follower->lock);
@@ -106,7 +110,7 @@ static int draw_and_send(const struct cli *cli, struct follower *follower)
         follower->fallbacks = icelcd_approximated_count(cli->lcd);
         warn_of_fallbacks(follower->fallbacks);
     }
-    if (follower->has_drawn_end || !follower->report.backpack_missing)
+    if (follower->has_drawn_end || !lacks_backpack)
         return cli_show(cli);
     /* Waiting for the backpack would keep `icelcd status` from saying that it is missing. */
     if (!follower->has_missed_backpack)
@@ -129,20 +133,41 @@ static enum icelcd_status pass_on_key(const struct cli *cli, struct follower *fo
     return status;
 }
 
+/* Without --rows the stream has the whole screen, and with it what is left of those rows. */
+static void follow_size(const struct cli *cli, struct follower *follower)
+{
+    const struct stream *stream = follower->stream;
+    const int rows_left = icelcd_rows(cli->lcd) - stream->rows.top;
+    const int count =
+        clamped(rows_left, cli_option(cli, "rows") ? stream->rows.count : ICELCD_MAX_ROWS);
+
+    if (count == follower->rows.count && icelcd_columns(cli->lcd) == follower->columns)
+        return;
+    follower->rows.count = count;
+    follower->columns = icelcd_columns(cli->lcd);
+    if (!count) {
+        cli_say("warning: row %d is off the %s screen, so nothing shows for now", stream->rows.top,
+                icelcd_get(cli->lcd, "size"));
+        return;
+    }
+    pthread_mutex_lock(&follower->lock);
+    stream->resize(stream->context, count, follower->columns);
+    pthread_mutex_unlock(&follower->lock);
+}
+
 static int use_turn(const struct cli *cli, struct follower *follower)
 {
-    const struct icelcd_report before = follower->report;
-    const struct icelcd_report *now = &follower->report;
-    enum icelcd_status status = icelcd_query(cli->lcd, &follower->report, sizeof before);
-    /* Another writer may have been first to a board that restarted, and left these rows blank. */
-    const bool has_restarted =
-        now->frames_shown < before.frames_shown || now->uptime_us - before.uptime_us > INT32_MAX;
+    const bool was_lost =
+        icelcd_changes(cli->lcd) & (ICELCD_CHANGE_RESTART | ICELCD_CHANGE_SETTINGS);
+    struct icelcd_report report = {0};
+    enum icelcd_status status = icelcd_query(cli->lcd, &report, sizeof report);
 
+    follow_size(cli, follower);
     if (!status && follower->stream->take_key)
         status = pass_on_key(cli, follower);
-    if (status || (follower->has_drawn && !follower->has_news && !has_restarted))
+    if (status || (follower->has_drawn && !follower->has_news && !was_lost))
         return cli_check(cli, status);
-    return draw_and_send(cli, follower);
+    return draw_and_send(cli, follower, was_lost, report.backpack_missing);
 }
 
 static bool has_ended(struct follower *follower)
@@ -225,7 +250,10 @@ static int start_reader(pthread_t *thread, struct follower *follower)
 
 int follow(const struct cli *cli, const struct stream *stream)
 {
-    struct follower follower = {.stream = stream, .lock = PTHREAD_MUTEX_INITIALIZER};
+    struct follower follower = {.stream = stream,
+                                .rows = stream->rows,
+                                .columns = icelcd_columns(cli->lcd),
+                                .lock = PTHREAD_MUTEX_INITIALIZER};
     pthread_t reader;
     int exit_status = CLI_OK;
 

@@ -22,12 +22,15 @@ struct rows {
 struct stream {
     const char *name;
     int fd;
-    struct rows rows;
+    struct rows rows; /* at the start */
     void *context;
     void (*feed)(void *context, const uint8_t *bytes, size_t count);
     /* The writer has gone. Return true to wait for another. */
     bool (*hang_up)(void *context);
-    void (*draw)(void *context, struct icelcd *lcd, int top_row);
+    /* `was_lost` says that the display may lack what was drawn before. */
+    void (*draw)(void *context, struct icelcd *lcd, int top_row, bool was_lost);
+    /* The settings have given the screen another size. */
+    void (*resize)(void *context, int rows, int columns);
     /* May be NULL. Whether to end although the stream is still open. */
     bool (*is_over)(void *context);
     /* Unless this is NULL, it gets each press of the board's keys. */

@@ -4,15 +4,23 @@
 
 #include "host/cli/input/box.h"
 
+/* What becomes of a line that is too long. */
+enum overflow { OVERFLOW_CUT, OVERFLOW_WRAP, OVERFLOW_WRAP_WORDS, OVERFLOW_SCROLL };
+
 struct layout {
     enum icelcd_align align;
-    bool pads; /* each row to the box's width; otherwise what lies beyond its text stays */
-    bool wraps_words;
-    bool scrolls; /* a line that is too long */
+    enum overflow overflow;
+    bool pads;        /* each row to the box's width; otherwise what lies beyond its text stays */
+    uint32_t step_ms; /* this and the next are for scrolling */
+    uint32_t pause_ms;
+    uint32_t page_ms; /* with 0, rows below the box are cut */
 };
 
-/* The text ends as it began. Counts what was lost, except to a width that the user gave. */
-enum icelcd_status lines_draw(struct icelcd *lcd, const struct box *box, struct layout layout,
-                              char *text, size_t *cut_count);
+/*
+ * Returns the exit status. The text ends as it began. Counts what was lost, except to a width or
+ * height that the user gave.
+ */
+int lines_draw(const struct cli *cli, const struct box *box, const struct layout *layout,
+               char *text, size_t *cut_count);
 
 #endif

@@ -13,12 +13,17 @@ enum { LONGEST_QUEUED_US = 125000 };
 
 enum icelcd_status pacer_start(struct pacer *pacer)
 {
-    const enum icelcd_status status = cli_open(pacer->lcd);
+    const struct box *box = pacer->box;
+    enum icelcd_status status = cli_open(pacer->lcd);
 
-    if (status)
-        return status;
-    blank_screen(pacer->lcd);
-    return icelcd_show_cursor(pacer->lcd, false, false);
+    if (!status && !(box && box->keeps_screen)) {
+        blank_screen(pacer->lcd);
+        status = icelcd_show_cursor(pacer->lcd, false, false);
+    }
+    if (!status && box)
+        status =
+            icelcd_set_box(pacer->lcd, box->row, box->column, box->height_cells, box->width_cells);
+    return status;
 }
 
 static double time_left_us(const struct pacer *pacer)
@@ -71,7 +76,9 @@ enum icelcd_status pacer_show(struct pacer *pacer, double duration_us,
 {
     /* The rest of the frame before waits until now, so that nobody waits out the very last one. */
     enum icelcd_status status = queue_rest(pacer);
-    const bool is_sent = pacer->frame_count == 0 && !pacer->detaches;
+    /* A grey still goes up only once, at the end, so that repeating it disturbs nothing. */
+    const bool is_sent =
+        pacer->frame_count == 0 && !pacer->detaches && !(pacer->is_grey && duration_us <= 0);
 
     if (!status)
         status = turn_go_on(pacer->lcd);

@@ -2,7 +2,7 @@
 #ifndef ICELCD_PACER_H
 #define ICELCD_PACER_H
 
-#include "host/cli/cli.h"
+#include "host/cli/input/box.h"
 
 #define PACER_MIN_FPS 0.01
 #define PACER_MAX_FPS 1000.0
@@ -12,9 +12,10 @@
 /* Set the first group and zero the rest. */
 struct pacer {
     struct icelcd *lcd;
-    bool detaches;      /* the frames make a loop that the board plays by itself */
-    bool is_grey;       /* needs icelcd_grey_start(); it may change between frames */
-    bool may_end_plain; /* on a 1.0 engine, which cannot keep a grey picture up */
+    const struct box *box; /* NULL for the whole screen */
+    bool detaches;         /* the frames make a loop that the board plays by itself */
+    bool is_grey;          /* needs icelcd_grey_start(); it may change between frames */
+    bool may_end_plain;    /* on a 1.0 engine, which cannot keep a grey picture up */
 
     double due_us;    /* when the frames so far should end; fractions count, so nothing drifts */
     double queued_us; /* when they will end */
@@ -24,7 +25,10 @@ struct pacer {
     bool is_loop_full;
 };
 
-/* Open the board and undo any glyphs and modes of earlier programs. The picture stays for now. */
+/*
+ * Open the board, and unless the box keeps the screen, undo any glyphs and modes of earlier
+ * programs. The picture stays for now.
+ */
 enum icelcd_status pacer_start(struct pacer *pacer);
 
 /* Queue the frame that `draw` makes, to last duration_us, or drop it if its time has passed. */

@@ -16,6 +16,17 @@ void grid_move(struct grid *grid, int row, int column)
     grid->column = clamped(column, grid->columns - 1);
 }
 
+void grid_resize(struct grid *grid, int rows, int columns)
+{
+    const struct grid old = *grid;
+
+    grid_init(grid, rows, columns);
+    for (ptrdiff_t row = 0; row < rows && row < old.rows; row++)
+        memcpy(grid->cells + row * columns, old.cells + row * old.columns,
+               (size_t)clamped(old.columns, columns));
+    grid_move(grid, old.row, old.column);
+}
+
 static void scroll_to_cursor(struct grid *grid)
 {
     const int kept_cells = (grid->rows - 1) * grid->columns;

@@ -18,6 +18,9 @@ struct grid {
 /* Blank, with the cursor at the top left. */
 void grid_init(struct grid *grid, int rows, int columns);
 
+/* Keeps the top left corner. */
+void grid_resize(struct grid *grid, int rows, int columns);
+
 /* To the nearest cell of the screen. */
 void grid_move(struct grid *grid, int row, int column);
 

@@ -93,6 +93,11 @@ void orbital_init(struct orbital *orbital, int rows, int columns)
     grid_init(&orbital->grid, rows, columns);
 }
 
+void orbital_resize(struct orbital *orbital, int rows, int columns)
+{
+    grid_resize(&orbital->grid, rows, columns);
+}
+
 /* Rounds up, so that the dimmest level is not off. */
 static void set_brightness(struct orbital *orbital, int level, int brightest)
 {
@@ -251,7 +256,7 @@ struct orbital_reply orbital_take(struct orbital *orbital, uint8_t byte)
             orbital->argument_count = 0;
         }
         orbital->state = ORBITAL_WANTS_ARGUMENT;
-        if (orbital->argument_count == form_of(orbital).argument_count) {
+        if (orbital->argument_count >= form_of(orbital).argument_count) {
             orbital->state = ORBITAL_IN_TEXT;
             return obey(orbital);
         }

@@ -40,6 +40,7 @@ struct orbital_reply {
 };
 
 void orbital_init(struct orbital *orbital, int rows, int columns);
+void orbital_resize(struct orbital *orbital, int rows, int columns);
 struct orbital_reply orbital_take(struct orbital *orbital, uint8_t byte);
 
 /* The client has gone: forget a command that it began and did not finish. */

@@ -114,6 +114,14 @@ void emulator_close(struct emulator *emulator)
     emulator->vterm = NULL;
 }
 
+void emulator_resize(struct emulator *emulator, int rows, int columns)
+{
+    emulator->rows = rows;
+    emulator->columns = columns;
+    memset(emulator->screens, 0, sizeof emulator->screens);
+    vterm_set_size(emulator->vterm, rows, columns);
+}
+
 void emulator_obey(struct emulator *emulator, const char *bytes)
 {
     vterm_input_write(emulator->vterm, bytes, strlen(bytes));

@@ -27,6 +27,9 @@ struct emulator {
 bool emulator_open(struct emulator *emulator, int rows, int columns);
 void emulator_close(struct emulator *emulator);
 
+/* Blanks both screens. */
+void emulator_resize(struct emulator *emulator, int rows, int columns);
+
 /* Controls and whole escape sequences, in ASCII. */
 void emulator_obey(struct emulator *emulator, const char *bytes);
 

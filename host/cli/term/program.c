@@ -37,16 +37,22 @@ static int spawn(pid_t *pid, char **words, const char *device_path)
     return error;
 }
 
-int program_start(struct program *program, char **words, int rows, int columns)
+bool program_resize(const struct program *program, int rows, int columns)
 {
     const struct winsize size = {.ws_row = (unsigned short)rows, .ws_col = (unsigned short)columns};
+
+    return ioctl(program->fd, TIOCSWINSZ, &size) == 0;
+}
+
+int program_start(struct program *program, char **words, int rows, int columns)
+{
     char device_path[32];
 
     program->process = (struct subprocess){.output_fd = -1, .errors_fd = -1};
     program->fd = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
     if (program->fd < 0 || grantpt(program->fd) != 0 || unlockpt(program->fd) != 0 ||
         ptsname_r(program->fd, device_path, sizeof device_path) != 0 ||
-        ioctl(program->fd, TIOCSWINSZ, &size) != 0)
+        !program_resize(program, rows, columns))
         return cli_fail("cannot make a pseudo-terminal: %s", strerror(errno));
     /* These describe the user's terminal, if there is one, and not this. */
     setenv("TERM", "xterm-256color", 1);

@@ -12,6 +12,9 @@ struct program {
 /* Returns 0, or says why not and gives the exit status that a shell would. */
 int program_start(struct program *program, char **words, int rows, int columns);
 
+/* The program hears of it through SIGWINCH. */
+bool program_resize(const struct program *program, int rows, int columns);
+
 bool program_has_ended(const struct program *program);
 
 /*

@@ -4,8 +4,10 @@
  */
 #include "host/cli/term/terminal.h"
 
+#include "host/shared/clamp.h"
 #include "host/shared/text/spelling.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -206,6 +208,8 @@ bool terminal_open(struct terminal *terminal, struct terminal_options options)
     if (!emulator_open(&terminal->emulator, options.rows + 1, options.columns))
         return false;
     reset(terminal);
+    for (int row = 0; row < options.rows; row++)
+        terminal->drawn[row].width_cells = options.columns;
     return true;
 }
 
@@ -224,22 +228,78 @@ void terminal_finish(struct terminal *terminal)
     decoder_finish(&terminal->decoder);
 }
 
+void terminal_resize(struct terminal *terminal, int rows, int columns)
+{
+    struct emulator *emulator = &terminal->emulator;
+    struct emulator old = *emulator;
+    const VTermPos cursor = emulator_cursor(emulator);
+    const int old_rows = terminal->options.rows;
+    const int first_row = clamped(cursor.row - is_on_spare_row(terminal) - (rows - 1), old_rows);
+    const int column = cursor.col + terminal->is_past_edge;
+    char move[sizeof CSI "-2147483648;-2147483648H"];
+
+    terminal->options.rows = rows;
+    terminal->options.columns = columns;
+    emulator_resize(emulator, rows + 1, columns);
+    reset(terminal);
+    if (old.is_on_alternate_screen)
+        emulator_obey(emulator, CSI "?1047h");
+    for (int row = 0; row < rows && first_row + row < old_rows; row++)
+        memcpy(emulator_row(emulator, row), emulator_row(&old, first_row + row),
+               (size_t)columns * sizeof(struct emulator_cell));
+    snprintf(move, sizeof move, CSI "%d;%dH", cursor.row - first_row + 1, column + 1);
+    emulator_obey(emulator, move);
+    terminal->is_past_edge = column >= columns;
+    memset(terminal->drawn, 0, sizeof terminal->drawn);
+}
+
+void terminal_doubt_display(struct terminal *terminal)
+{
+    for (int row = 0; row < terminal->options.rows; row++)
+        terminal->drawn[row].text[0] = '\0';
+}
+
+static void read_row(struct terminal *terminal, int row, struct drawn_row *read)
+{
+    const struct emulator_cell *cells = emulator_row(&terminal->emulator, row);
+    char *end = read->text;
+    int width_cells = terminal->options.columns;
+
+    while (width_cells && !cells[width_cells - 1].text[strspn(cells[width_cells - 1].text, " ")])
+        width_cells--;
+    *end = '\0';
+    for (int column = 0; column < width_cells; column++)
+        end = stpcpy(end, *cells[column].text ? cells[column].text : " ");
+    read->width_cells = width_cells;
+}
+
+/* As after `icelcd clear`, when there is nothing of another program's to erase. */
+static bool is_blank(struct icelcd *lcd, int row, int width_cells)
+{
+    uint8_t code = ' ';
+
+    for (int column = 0; code == ' ' && column < width_cells; column++)
+        icelcd_get_cell(lcd, row, column, &code, NULL);
+    return code == ' ';
+}
+
 /* Row by row, so that right-to-left text is put in order. */
 void terminal_draw(struct terminal *terminal, struct icelcd *lcd, int top_row)
 {
-    const int columns = terminal->options.columns;
     const VTermPos cursor = emulator_cursor(&terminal->emulator);
 
     for (int row = 0; row < terminal->options.rows; row++) {
-        const struct emulator_cell *cells = emulator_row(&terminal->emulator, row);
-        char text[ICELCD_MAX_COLUMNS * EMULATOR_CELL_BYTES] = "";
-        char *end = text;
+        struct drawn_row *before = &terminal->drawn[row];
+        struct drawn_row now;
 
-        for (int column = 0; column < columns; column++)
-            end = stpcpy(end, *cells[column].text ? cells[column].text : " ");
-        while (end > text && end[-1] == ' ')
-            *--end = '\0';
-        icelcd_field(lcd, top_row + row, 0, columns, ICELCD_LEFT, text);
+        read_row(terminal, row, &now);
+        if (now.width_cells != before->width_cells || strcmp(now.text, before->text) != 0 ||
+            is_blank(lcd, top_row + row, now.width_cells))
+            icelcd_field(lcd, top_row + row, 0,
+                         now.width_cells > before->width_cells ? now.width_cells
+                                                               : before->width_cells,
+                         ICELCD_LEFT, now.text);
+        *before = now;
     }
     icelcd_move_cursor(lcd, top_row + cursor.row - is_on_spare_row(terminal), cursor.col);
 }

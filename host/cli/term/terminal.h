@@ -14,6 +14,11 @@ struct terminal_options {
     bool is_pty; /* so LF comes with its CR where one is meant */
 };
 
+struct drawn_row {
+    char text[ICELCD_MAX_COLUMNS * EMULATOR_CELL_BYTES];
+    int width_cells; /* up to its last character */
+};
+
 /* Points into itself, so it must not be moved. */
 struct terminal {
     struct terminal_options options;
@@ -27,12 +32,24 @@ struct terminal {
     bool was_cut;      /* the last character */
     bool has_bottom_margin;
     bool follows_move; /* no text has come since a sequence placed the cursor */
+    struct drawn_row drawn[ICELCD_MAX_ROWS];
 };
 
 bool terminal_open(struct terminal *terminal, struct terminal_options options);
 void terminal_close(struct terminal *terminal);
 void terminal_feed(struct terminal *terminal, const uint8_t *bytes, size_t count);
 void terminal_finish(struct terminal *terminal);
+
+/* Keeps the rows up to the cursor's, and of each as much as fits. */
+void terminal_resize(struct terminal *terminal, int rows, int columns);
+
+/*
+ * The first time, this fills the terminal's rows. After that it leaves what other programs draw
+ * there, until a row changes, and then covers only the length of its old or new text.
+ */
 void terminal_draw(struct terminal *terminal, struct icelcd *lcd, int top_row);
+
+/* Have the next terminal_draw() take every row for changed. */
+void terminal_doubt_display(struct terminal *terminal);
 
 #endif
