@@ -257,10 +257,14 @@ static void clock_fpga(struct board *board, uint64_t until_ps)
         const uint64_t most_cycles =
             (change_ps > until_ps ? last_cycle : last_cycle_by(change_ps - 1)) - board->cycle;
 
-        board->cycle += skipper_run(&board->skipper, inputs | wiring_fpga_inputs(&board->wiring, edge_ps),
-                                 most_cycles, &board->fpga_pins);
-        if (board->fpga_pins != before)
-            wiring_set_fpga_pins(&board->wiring, time_of_cycle(board->cycle), board->fpga_pins);
+        board->cycle +=
+            skipper_run(&board->skipper, inputs | wiring_fpga_inputs(&board->wiring, edge_ps),
+                        most_cycles, &board->fpga_pins);
+        if (board->fpga_pins == before)
+            continue;
+        wiring_set_fpga_pins(&board->wiring, time_of_cycle(board->cycle), board->fpga_pins);
+        if (board->on_pins)
+            board->on_pins(board->context, time_of_cycle(board->cycle), board->fpga_pins);
     }
 }
 

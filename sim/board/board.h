@@ -26,7 +26,8 @@ enum design { DESIGN_ICELCD, DESIGN_OTHER, DESIGN_NONE };
 struct board {
     /* These may be set at any time after board_init(). */
     void (*on_operation)(void *context, const struct lcd_operation *operation);
-    void (*on_tick)(void *context); /* every 2 ms */
+    void (*on_pins)(void *context, uint64_t time_ps, uint32_t fpga_pins); /* as they change */
+    void (*on_tick)(void *context);                                       /* every 2 ms */
     void *context;
     enum design design;       /* what the flash holds, until it is written or filled */
     const uint8_t *bitstream; /* the flash holds this, or a saved copy: DESIGN_ICELCD */

@@ -34,7 +34,8 @@ fpga *fpga_new()
         chip->context.threads(1);
         chip->top = new Vpads(&chip->context);
         chip->top->eval();
-        chip->left_cycles = static_cast<uint16_t *>(find(chip, "TOP.pads", "left_cycles_q")->datap());
+        chip->left_cycles =
+            static_cast<uint16_t *>(find(chip, "TOP.pads", "left_cycles_q")->datap());
     }
     return chip;
 }

@@ -184,6 +184,7 @@ static bool report(struct run *run)
     if (shows_screen)
         print_framed(rows, options->setup.spec.size.columns);
     warn_of_events_to_come(board);
+    verdict_sum_up(&board->verdict);
     if (shows_screen || board->verdict.violations || board->verdict.excused_violations)
         print_verdict(board);
     return sim_expectation_is_met(&run->expectation, &board->wiring.model) && is_written;

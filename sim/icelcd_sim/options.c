@@ -14,7 +14,7 @@ static void print_help(void)
 {
     printf("Usage: icelcd-sim [SETTINGS] [OPTIONS] -- COMMAND [ARG...]\n"
            "Run a program with a virtual iCEBreaker and display plugged in.\n\n"
-           "Settings; COMMAND gets the first six in ICELCD_ variables:\n%s\n"
+           "Settings; COMMAND gets the first six, and single figures, in ICELCD_ variables:\n%s\n"
            "Options:\n"
            "  --screen FILE       write the last screen as text\n"
            "  --expect FILE       fail unless the last screen shows this text\n"

@@ -20,16 +20,24 @@
 enum {
     REDRAW_MS = 30,        /* of wall time */
     FULL_REDRAW_MS = 1000, /* repairs what another program erased */
-    SCROLLING_LINES = 2,   /* the least that is left to other programs */
+    PACE_MS = 1000,        /* over which the board's speed is measured */
+    SLOW_PERCENT = 90,
+    SCROLLING_LINES = 2, /* the least that is left to other programs */
     MOST_LINES = MOSAIC_MOST_LINES + 1,
-    STATUS_BYTES = 96,
+    STATUS_BYTES = 128,
     USUAL_COLUMNS = 80,
     USUAL_LINES = 24,
 };
 
+struct instant {
+    uint64_t wall_ms, board_ps;
+};
+
 struct terminal_view {
     const struct icelcd_model *model;
-    bool can_draw;
+    bool is_terminal, can_draw;
+    struct instant opened, paced;
+    uint64_t speed_percent; /* of the true speed, lately */
     struct winsize window;
     struct mosaic mosaic;
     int reserved_lines; /* the mosaic's and the status line; 0 while printing text */
@@ -113,6 +121,14 @@ static void follow_window(struct terminal_view *terminal)
         reserve_lines(terminal);
 }
 
+static uint64_t wall_ms(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+}
+
 struct terminal_view *terminal_view_open(const struct icelcd_model *model)
 {
     struct terminal_view *terminal = calloc(1, sizeof *terminal);
@@ -121,7 +137,10 @@ struct terminal_view *terminal_view_open(const struct icelcd_model *model)
         return NULL;
     terminal->model = model;
     terminal->mosaic = (struct mosaic){.size = model->glass.size, .colours = wanted_colours()};
-    terminal->can_draw = isatty(STDERR_FILENO) && strcmp(variable("TERM"), "dumb") != 0;
+    terminal->is_terminal = isatty(STDERR_FILENO);
+    terminal->can_draw = terminal->is_terminal && strcmp(variable("TERM"), "dumb") != 0;
+    terminal->opened = terminal->paced = (struct instant){.wall_ms = wall_ms()};
+    terminal->speed_percent = 100;
     terminal->next_print_ps = PS_PER_S;
     if (terminal->can_draw)
         follow_window(terminal);
@@ -129,12 +148,18 @@ struct terminal_view *terminal_view_open(const struct icelcd_model *model)
     return terminal;
 }
 
-static void word_status(const struct view_moment *moment, char *text, size_t bytes)
+static void word_status(const struct terminal_view *terminal, const struct view_moment *moment,
+                        char *text, size_t bytes)
 {
+    char slowness[STATUS_BYTES / 2] = "";
+
+    if (terminal->speed_percent < SLOW_PERCENT)
+        snprintf(slowness, sizeof slowness, "; this machine keeps only %u%% of true speed",
+                 (unsigned)terminal->speed_percent);
     snprintf(text, bytes < STATUS_BYTES ? bytes : STATUS_BYTES,
-             "%.1f s, %.0f frames/s, %" PRIu64 " violation%s",
+             "%.1f s, %.0f frames/s, %" PRIu64 " violation%s%s",
              (double)moment->now_ps / (double)PS_PER_S, moment->frame_rate, moment->violations,
-             moment->violations == 1 ? "" : "s");
+             moment->violations == 1 ? "" : "s", slowness);
 }
 
 static void compose_line(const struct terminal_view *terminal, const struct view_moment *moment,
@@ -144,7 +169,7 @@ static void compose_line(const struct terminal_view *terminal, const struct view
     if (line < terminal->mosaic.lines)
         mosaic_line(&terminal->mosaic, picture, line, text);
     else
-        word_status(moment, text, terminal->window.ws_col);
+        word_status(terminal, moment, text, terminal->window.ws_col);
 }
 
 static void redraw(struct terminal_view *terminal, const struct view_moment *moment,
@@ -178,23 +203,28 @@ static void print_text(struct terminal_view *terminal, const struct view_moment 
     stpcpy(terminal->printed, text);
     for (const char *row = text; *row; row = strchr(row, '\n') + 1)
         put(terminal, "|%.*s|\n", (int)strcspn(row, "\n"), row);
-    word_status(moment, status, sizeof status);
+    word_status(terminal, moment, status, sizeof status);
     put(terminal, "%s\n", status);
 }
 
-static uint64_t wall_ms(void)
+/* Only on a terminal does the board follow the wall clock. False if it is too soon to tell. */
+static bool measure_speed(struct terminal_view *terminal, struct instant from, struct instant to)
 {
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+    if (!terminal->is_terminal || to.wall_ms < from.wall_ms + PACE_MS)
+        return false;
+    terminal->speed_percent =
+        (to.board_ps - from.board_ps) / (PS_PER_MS / 100) / (to.wall_ms - from.wall_ms);
+    return true;
 }
 
 void terminal_view_update(struct terminal_view *terminal, const struct view_moment *moment,
                           const struct glass_picture *picture)
 {
     const uint64_t now_ms = wall_ms();
+    const struct instant now = {now_ms, moment->now_ps};
 
+    if (measure_speed(terminal, terminal->paced, now))
+        terminal->paced = now;
     if (terminal->can_draw && now_ms >= terminal->next_redraw_ms) {
         follow_window(terminal);
 
@@ -215,6 +245,7 @@ void terminal_view_close(struct terminal_view *terminal, const struct view_momen
 {
     const int lines = terminal->reserved_lines;
 
+    measure_speed(terminal, terminal->opened, (struct instant){wall_ms(), moment->now_ps});
     release_lines(terminal);
     /* A line's worth of spaces wraps only if another program left the cursor in mid-line. */
     if (lines)

@@ -3,7 +3,8 @@
 . "$(dirname "$0")/../support/check.sh"
 
 portable() { grep '\.v$' "$root/rtl/icelcd.f" | sed "s|^|$root/rtl/|"; }
-lints() { verilator --lint-only -Wall -I"$root/rtl" -F "$root/rtl/icelcd.f" "$@"; }
+elaborates() { verilator --lint-only -I"$root/rtl" -F "$root/rtl/icelcd.f" "$@"; }
+lints() { elaborates -Wall $verilator_warnings "$@"; }
 
 # icarus ARGUMENTS: elaborate the list first, so that the user's files come after it.
 icarus() {
@@ -36,12 +37,12 @@ test_a_design_with_clashing_names_and_implicit_nets_follows_any_file() {
 test_a_clock_out_of_range_stops_elaboration() {
     for mhz in 12 48; do exits 0 lints --top-module engine -GCLOCK_MHZ=$mhz; done
     for mhz in 11 100; do
-        exits 1 lints --top-module engine -GCLOCK_MHZ=$mhz
+        exits 1 elaborates --top-module engine -GCLOCK_MHZ=$mhz
         holds err CLOCK_MHZ_must_be_12_to_48
     done
-    exits 1 lints --top-module icelcd_text -GCLOCK_MHZ=101
+    exits 1 elaborates --top-module icelcd_text -GCLOCK_MHZ=101
     holds err CLOCK_MHZ_must_be_2_to_100
-    exits 1 lints --top-module icelcd_text -GCOLUMNS=40
+    exits 1 elaborates --top-module icelcd_text -GCOLUMNS=40
     holds err at_most_80_cells
     ! icarus -s engine -Pengine.CLOCK_MHZ=100 2>err || fail "Icarus built it"
     holds err CLOCK_MHZ_must_be_12_to_48

@@ -88,6 +88,7 @@ struct rig *rig_power_on(struct rig_options options)
         .model = rig->board.wiring.model.halves,
     };
     assert_true(sim_setup_finish(&rig->setup));
+    rig->setup.spec.policy.is_strict = true;
     if (options.model_khz)
         rig->setup.spec.osc_khz[0] = options.model_khz;
     rig->setup.spec.osc_khz[1] =

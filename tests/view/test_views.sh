@@ -66,6 +66,12 @@ test_the_keyboard_is_commands_until_a_program_asks_for_keys() {
     cmp before after
 }
 
+test_a_board_that_cannot_keep_up_says_so() {
+    in_terminal 80 24 "icelcd-sim --view -- sh -c 'kill -STOP \$PPID; sleep 1.2; kill -CONT \$PPID'"
+    appears 'ended 0'
+    holds pane '% of true speed'
+}
+
 test_a_dumb_terminal_gets_text() {
     in_terminal 80 24 'TERM=dumb icelcd-sim --view -- icelcd print dumb'
     appears 'ended 0'
