@@ -65,8 +65,12 @@ bench: ## measure speeds and sizes against their targets; CAPTURES=folder adds o
 	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/bench/run.sh $(call chosen,$(SHELL_BENCHMARKS) $(BENCHMARKS))
 
 soak: ## inject FAULTS faults (10000) and print the worst time to heal
-	+@$(call set_up_and_make,host sim unit,$(SOAK))
-	@ICELCD_CONFIG=/dev/null $(SOAK) $(FAULTS)
+	+@$(call set_up_and_make,host sim unit,$(BUILD)/tests/soak/soak)
+	@ICELCD_CONFIG=/dev/null $(BUILD)/tests/soak/soak $(FAULTS)
+
+rules: ## check the scene's rules for SEQUENCES random sequences (10000)
+	+@$(call set_up_and_make,host sim unit,$(BUILD)/tests/soak/rules)
+	@ICELCD_CONFIG=/dev/null $(BUILD)/tests/soak/rules $(SEQUENCES)
 
 mutants: ## check that the tests catch each of a list of planted bugs
 	+@$(call set_up_and_make,host sim fpga flash vpi unit test,test-programs $(CLIENTS))
@@ -83,4 +87,4 @@ help: ## show this list
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
 	    awk -F: '{ printf "make %-10s %s\n", $$1, $$2 }' | sort
 
-.PHONY: all host bitstream demo flash test compat distros lint bench soak mutants fuzz clean help
+.PHONY: all host bitstream demo flash test compat distros lint bench soak rules mutants fuzz clean help

@@ -1,6 +1,7 @@
 # Format and static analysis, for the tests too.
 C_FILES := $(sort $(shell find host sim tests -name '*.[ch]' -o -name '*.cpp'))
-TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h,$(C_FILES)))
+# The AVR example needs headers that only `make distros` installs.
+TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h sim/model/examples/avr/%,$(C_FILES)))
 PYTHON_FILES := $(sort $(shell find host sim scripts packaging -name '*.py'))
 LINT_VERILOG := verilator --lint-only -Wall -Irtl $(RTL_SOURCES)
 LINT_PROOFS := $(LINT_VERILOG) --top-module icebreaker --assert -Itests/proofs -DFLOATS_TO="1'b0" \

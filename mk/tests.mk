@@ -2,13 +2,14 @@
 #   tests/*/test_*.c    cmocka programs, built with sanitizers
 #   tests/*/test_*.sh   scripts that run the programs in build/bin
 #   tests/bench/*.c     one benchmark each, built as shipped
+#   tests/soak/*.c      one long random test each, built as shipped
 #   tests/fuzz/*.c      one libFuzzer target each
 C_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
 SHELL_TESTS := $(wildcard tests/*/test_*.sh)
 SHELL_BENCHMARKS := $(addprefix tests/bench/,rates.sh speed.sh sizes.sh)
 BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
-SOAK := $(BUILD)/tests/soak/soak
+SOAKS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/soak/*.c))
 
 TESTED_SOURCES := $(sort $(filter-out %/main.c,$(SHARED_SOURCES) $(LIB_SOURCES) $(CLI_SOURCES) \
     $(MODEL_SOURCES) $(CHECK_SOURCES) $(BOARD_SOURCES)) $(call sources_in,tests/support))
@@ -23,7 +24,7 @@ $(BUILD)/fuzz/tested.a: $(patsubst %.c,$(BUILD)/fuzz/%.o,$(TESTED_SOURCES))
 $(C_TESTS): $(BUILD)/%: $(BUILD)/san/%.o $(call sanitized,$(TEST_USB)) $(BUILD)/san/tested.a $(VERILATED)
 	$(call step,link) $(CC) $(SANITIZERS) $^ $(TEST_LIBS) -o $@
 
-$(BENCHMARKS) $(SOAK): $(BUILD)/%: $(BUILD)/obj/%.o $(call objects,$(TEST_USB)) $(BUILD)/obj/tested.a $(VERILATED)
+$(BENCHMARKS) $(SOAKS): $(BUILD)/%: $(BUILD)/obj/%.o $(call objects,$(TEST_USB)) $(BUILD)/obj/tested.a $(VERILATED)
 	$(call step,link) $(CC) $^ $(TEST_LIBS) -o $@
 
 $(BUILD)/fuzz/%.o: %.c | $(PROTOCOL_HEADER)

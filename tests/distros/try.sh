@@ -16,14 +16,14 @@ name_tools() {
 }
 
 plays_the_demo() {
-    make demo >demo.out
-    [ -s demo.out ]
+    make demo >demo.out 2>&1 || { tail -n 40 demo.out && return 1; }
+    tail -n 6 demo.out | grep 'violations'
 }
 
 passes_the_tests() {
     set_up host sim fpga flash vpi unit test avr
     name_tools verilator yosys nextpnr-ice40 iverilog openfpgaloader libusb-1.0-0-dev libcmocka-dev
-    make lint-verilog
+    make lint-verilog >/dev/null
     make test
 }
 
@@ -31,13 +31,16 @@ installs_its_package() {
     make deb
     eatmydata apt-get -qq -y install ./build/icelcd_*.deb
     status=0
-    (cd /tmp && shows_text icelcd-sim -- icelcd) || status=$?
+    shows_text /usr/bin/icelcd-sim /usr/bin/icelcd || status=$?
     eatmydata apt-get -qq -y purge icelcd
     return $status
 }
 
-# shows_text SIMULATOR... -- COMMAND...
-shows_text() { "$@" print 'Grüße, 21.5°C' 2>&1 | tee /dev/stderr | grep -q '21.5°C'; }
+# shows_text SIMULATOR COMMAND
+shows_text() {
+    echo '21.5°C' >/tmp/screen.txt
+    $1 --expect /tmp/screen.txt -- $2 print '21.5°C'
+}
 
 # passes_under_qemu TRIPLET EMULATOR: the tests in C that need no virtual board, and one run with it.
 passes_under_qemu() {
@@ -46,12 +49,12 @@ passes_under_qemu() {
         scripts/packages.txt)
     apt-get -qq update
     DEBIAN_FRONTEND=noninteractive eatmydata apt-get -qq -y --no-install-recommends \
-        install "g++-$1" binutils pkg-config verilator qemu-user $libraries >/dev/null
+        install "g++-$1" binutils pkg-config verilator qemu-user "libstdc++6:$system" $libraries >/dev/null
     name_tools verilator qemu-user libcmocka-dev
     tests=$(grep -L 'rig_[a-z]' tests/*/test_*.c | sed 's|^|build/|; s|\.c$||')
     make -s -j"$(nproc)" SANITIZERS= host-programs sim-programs $tests
     BUILD=build tests/support/run.sh $tests
-    shows_text "$2" build/bin/icelcd-sim -- "$2" build/bin/icelcd
+    shows_text "$2 build/bin/icelcd-sim" "$2 build/bin/icelcd"
 }
 
 case $system in

@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "$0")/../.." && pwd)
 build=$(cd "$root" && cd "${BUILD:-build}" && pwd)
 PATH=$build/bin:$PATH
-export ICELCD_CONFIG=/dev/null
+export ICELCD_CONFIG=/dev/null ICELCD_STRICT=1
 skipped_status=77
 chosen_word=${1-}
 
