@@ -87,7 +87,7 @@ test_a_loop_that_does_not_fit_is_saved_as_a_still_with_a_warning() {
     on_board '' 'icelcd demo banner --detach; icelcd save; icelcd status --json'
     holds err 'warning: 1 moving part is too large'
     holds out '"looping": false'
-    holds out '"greeting": false'
+    lacks screen 'icelcd is ready'
 }
 
 run_tests

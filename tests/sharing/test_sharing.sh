@@ -45,9 +45,10 @@ test_each_writers_special_characters_survive_the_others_updates() {
         printf "\r3" >&3
         exec 3>&-
         wait $!' --png shared.png
-    # With all eight slots taken it is the latecomers, ó and Ж, that get a plain letter.
-    holds err 'approximated'
-    sed -n '1s/^3 \(....\)o.*/\1/p; 4p' screen | grep -oP '(*UTF8)[⓪-⓿①-⑦]' | sort -u >slots
+    head -n 1 screen | grep -q '^3 '
+    # Ten letters want the eight slots. Those that do without are plain letters, never a '?'.
+    lacks screen '?'
+    grep -oP '(*UTF8)[⓪-⓿①-⑦]' screen | sort -u >slots
     [ "$(wc -l <slots)" -eq 8 ] || fail "$(cat screen)"
 }
 

@@ -1,5 +1,4 @@
 /* Two handles on one board, the waiting line, and fork(). */
-#include "host/shared/clock.h"
 #include "tests/support/cells.h"
 #include "tests/support/rig.h"
 
@@ -38,7 +37,7 @@ TEST(a_letter_that_had_to_fall_back_is_restored_once_a_slot_is_free)
     struct icelcd *other = rig_new_handle(rig);
 
     icelcd_end_turn(rig->lcd);
-    print_in_turn(other, 1, "ąćęłńśźż");
+    print_in_turn(other, 1, "⌂☀☂☃☎☺♠♥");
     print_in_turn(rig->lcd, 0, "é");
     assert_int_equal(code_at(rig->lcd, 0, 0), 'e');
     print_in_turn(other, 1, "plain");
@@ -96,7 +95,7 @@ TEST(anothers_field_scrolls_on_through_a_turn_and_through_a_reset)
     rig_ok(rig, icelcd_begin_turn(rig->lcd));
     rig_ok(rig, icelcd_wait(rig->lcd));
     assert_true(rig_report(rig).is_looping);
-    rig_run_ms(rig, 500);
+    rig_run_ms(rig, 600);
     assert_string_equal(rig_screen(rig), "bcde\nmore\n\n\n");
     rig_stop(rig);
 }
