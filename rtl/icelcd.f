@@ -9,6 +9,7 @@ frames/icelcd_composer.v
 frames/icelcd_frame_clock.v
 frames/icelcd_frame_head.v
 frames/icelcd_frame_queue.v
+frames/icelcd_frame_reader.v
 frames/icelcd_frame_store.v
 frames/icelcd_frame_writer.v
 frames/icelcd_frames.v
@@ -17,6 +18,7 @@ frames/icelcd_light.v
 frames/icelcd_loop.v
 frames/icelcd_memory_port.v
 frames/icelcd_pass_loader.v
+frames/icelcd_store_arbiter.v
 frames/icelcd_track_stepper.v
 frames/icelcd_tracks.v
 icelcd_driver.v

@@ -9,7 +9,7 @@
 module icelcd_engine #(
     parameter integer CLOCK_MHZ    = 12,    // 12 to 48
     parameter [0:0]   HAS_SECOND_E = 1'b1,  // for a 40x4
-    parameter [0:0]   HAS_LOOPS    = 1'b1,  // and tracks and idling; takes a RAM of 128 KB
+    parameter [0:0]   HAS_LOOPS    = 1'b1,  // and tracks and idling; takes 128 KB of RAM
     parameter [0:0]   HAS_KEYS     = 1'b1
 ) (
     input  wire       clk_i,

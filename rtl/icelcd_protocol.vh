@@ -175,7 +175,7 @@
 `define ICELCD_PROBE_DATA              8'd2
 `define ICELCD_PROBE_BYTES             8'd3
 
-// OP_SEEK and OP_PLAY carry a sequence number and a slot of the loop memory.
+// OP_SEEK and OP_PLAY carry a sequence number and a frame's number in the loop memory.
 `define ICELCD_SLOT_NUMBER             8'd1
 `define ICELCD_SLOT_BYTES              8'd3
 `define ICELCD_LOOP_SLOTS              9'd408

@@ -42,7 +42,7 @@ module icelcd_frame_head (
 
     always @(posedge clk_i) begin
         fetched_q <= fetch_o && !stalled_i;
-        loaded_o  <= fetched_q && fetched_at == `ICELCD_FRAME_BACKLIGHT;
+        loaded_o  <= fetched_q && !fetch_o;
         if (fetched_q) case (fetched_at)
             `ICELCD_FRAME_CONTROL: begin
                 control_o <= {two_halves_i ? word_i[10:8] : 3'd0, value[2:0]};

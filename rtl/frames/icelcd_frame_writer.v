@@ -42,7 +42,8 @@ module icelcd_frame_writer (
     wire past_body = run_index_q[7:4] >= BODY_BYTES[7:4];
 
     wire        is_control = payload_at_i == CONTROL_AT;
-    wire [15:0] word = is_control && clears_tracks_i ? payload_word_i & ~TRACKS_BITS : payload_word_i;
+    wire [15:0] cleared    = is_control && clears_tracks_i ? TRACKS_BITS : 16'd0;
+    wire [15:0] word       = payload_word_i & ~cleared;
 
     task take_word;
         begin

@@ -66,12 +66,11 @@ module icelcd_frames #(
     wire is_frame       = is_plain_frame || (HAS_LOOPS && opcode_i == `ICELCD_OP_SCENE);
     wire is_append      = HAS_LOOPS && opcode_i == `ICELCD_OP_APPEND;
     wire is_write       = HAS_LOOPS && opcode_i == `ICELCD_OP_WRITE_MEMORY;
-    wire is_read_shown  = opcode_i == `ICELCD_OP_READ_SHOWN;
     wire frame_taken    = commit_i && is_frame;
     wire light_taken    = commit_i && opcode_i == `ICELCD_OP_LIGHT;
 
     wire [15:0] stored_word;
-    wire        next_ring, next_loop, read_head, has_frame_head, is_new, shows_idle;
+    wire        next_ring, next_loop, read_head, has_frame_head, is_new, reads_idle, shows_idle;
 
     // ---- From the host ----
     wire        queued, brings_tracks, fits, copying, write;
@@ -141,21 +140,20 @@ module icelcd_frames #(
     assign not_now_o    = (is_frame && queued && ring_refuses) || loop_not_now;
 
     // ---- The frame on show ----
-    wire        head_read, head_fetch, follows, head_has_tracks, bank, hold_is_over, hold_has_room;
+    wire        head_read, head_fetch, follows, has_tracks, bank, hold_is_over, hold_has_room;
     wire [2:0]  head_at;
     wire [30:0] hold_us;
     wire [7:0]  frame_backlight;
 
     icelcd_frame_head head (
         .clk_i(clk_i), .rst_i(rst_i), .two_line_i(two_line_i), .two_halves_i(two_halves_i),
-        .is_idle_frame_i(shows_idle), .may_have_tracks_i(!shows_loop), .load_i(read_head),
-        .loaded_o(head_read), .fetch_o(head_fetch), .at_o(head_at), .stalled_i(stalled_o),
-        .word_i(stored_word), .hold_us_o(hold_us), .follows_o(follows), .ends_loop_o(ends_loop),
-        .has_tracks_o(head_has_tracks), .bank_o(bank), .control_o(control_o), .cursor_o(cursor_o),
-        .shift_o(shift_o), .backlight_o(frame_backlight));
+        .is_idle_frame_i(reads_idle), .may_have_tracks_i(tracks_in_use_q && !shows_loop),
+        .load_i(read_head), .loaded_o(head_read), .fetch_o(head_fetch), .at_o(head_at),
+        .stalled_i(stalled_o), .word_i(stored_word), .hold_us_o(hold_us), .follows_o(follows),
+        .ends_loop_o(ends_loop), .has_tracks_o(has_tracks), .bank_o(bank), .control_o(control_o),
+        .cursor_o(cursor_o), .shift_o(shift_o), .backlight_o(frame_backlight));
 
-    wire has_tracks = HAS_LOOPS && head_has_tracks;
-    wire came_up    = head_read && is_new;
+    wire came_up = head_read && is_new;
 
     icelcd_frame_clock clock (
         .clk_i(clk_i), .rst_i(rst_i), .us_tick_i(us_tick_i),
@@ -177,7 +175,7 @@ module icelcd_frames #(
     assign rules_o = {21'd0, has_idle_rule, light_overridden, host_listens_i, override_level,
                       idle_rule};
 
-    wire        composed, step_due, steps_have_room, host_has_store, reads_composed;
+    wire        composed, step_due, steps_have_room, tracks_stalled, reads_composed;
     wire        tracks_fetch, tracks_access, tracks_write;
     wire [7:0]  tracks_at, read_at;
     wire [16:0] tracks_address;
@@ -188,92 +186,76 @@ module icelcd_frames #(
         .two_halves_i(two_halves_i), .room_ms_i(repair_room_ms_i), .bank_i(bank),
         .start_i(has_frame_head), .done_o(composed), .due_o(step_due), .has_room_o(steps_have_room),
         .fetch_o(tracks_fetch), .at_o(tracks_at), .access_o(tracks_access), .write_o(tracks_write),
-        .address_o(tracks_address), .write_word_o(tracks_word), .stalled_i(host_has_store),
+        .address_o(tracks_address), .write_word_o(tracks_word), .stalled_i(tracks_stalled),
         .word_i(stored_word), .read_i(reads_composed), .read_at_i(read_at),
         .read_word_o(composed_word));
-
-    // A reply that shows tracks holds up the next pass, so that it cannot mix two. The limit of
-    // 2 to 3 ms is for a host that stops half-way.
-    reg  [1:0] reply_ms_q;
-    wire       replies_with_tracks = reply_ms_q != 2'd0;
 
     always @(posedge clk_i) begin
         if (has_frame_head && !has_tracks && waiting_o == 4'd0) tracks_in_use_q <= 1'b0;
         if (frame_taken && brings_tracks)                       tracks_in_use_q <= 1'b1;
         if (loops_rst)                                          tracks_in_use_q <= 1'b0;
-
-        if (ms_tick_i && replies_with_tracks)             reply_ms_q <= reply_ms_q - 2'd1;
-        if (opened_i && is_read_shown && tracks_in_use_q) reply_ms_q <= 2'd3;
-        if (!selected_i || loops_rst)                     reply_ms_q <= 2'd0;
     end
 
     wire wants_idle = idle_o && idle_shows;
-    wire draws_news;
+    wire reply_holds_pass, draws_news;
 
     icelcd_pass_loader #(.HAS_LOOPS(HAS_LOOPS)) loader (
         .clk_i(clk_i), .rst_i(rst_i),
         .ring_due_i(waiting_o != 4'd0 && (hold_is_over || replacing)),
         .loop_due_i(looping_o && waiting_o == 4'd0 && hold_is_over && !wants_idle),
-        .step_due_i(step_due), .wants_idle_i(wants_idle), .must_wait_i(replies_with_tracks),
+        .step_due_i(step_due), .wants_idle_i(wants_idle), .must_wait_i(reply_holds_pass),
         .due_o(due_o), .advance_i(advance_i), .loaded_o(loaded_o), .drawing_i(drawing_i),
         .next_ring_o(next_ring), .next_loop_o(next_loop), .read_head_o(read_head),
         .head_read_i(head_read), .has_frame_head_o(has_frame_head), .composed_i(composed),
-        .has_tracks_i(has_tracks), .is_new_o(is_new), .shows_idle_o(shows_idle),
-        .draws_news_o(draws_news));
+        .has_tracks_i(has_tracks), .is_new_o(is_new), .reads_idle_o(reads_idle),
+        .shows_idle_o(shows_idle), .draws_news_o(draws_news));
 
     assign has_room_o = hold_has_room && steps_have_room;
-    assign behind_o   = waiting_o != 4'd0 || (drawing_i && (has_tracks ? draws_news : !shows_loop));
+    assign behind_o   = waiting_o != 4'd0 || (shows_idle && !wants_idle) ||
+                        (drawing_i && (has_tracks ? draws_news : !shows_loop));
 
-    // ---- The store: first the host, then the tracks, and last the head and the refresher ----
-    reg  [10:0] host_location_q;
+    // ---- The store ----
+    wire [10:0] shown_location = shows_loop ? loop_location : {7'd0, shown_buffer};
+    wire [10:0] host_location;
+    wire [7:0]  reply_word_at;
+    wire        reply_wants_shown_body;
+
+    icelcd_frame_reader reader (
+        .clk_i(clk_i), .rst_i(loops_rst), .ms_tick_i(ms_tick_i), .selected_i(selected_i),
+        .opcode_i(opcode_i), .paired_i(paired_i), .opened_i(opened_i), .reply_at_i(reply_at_i),
+        .shown_location_i(shown_location), .sought_location_i(sought_location),
+        .newest_buffer_i(newest_buffer), .tracks_in_use_i(tracks_in_use_q),
+        .location_o(host_location), .at_o(reply_word_at),
+        .wants_shown_body_o(reply_wants_shown_body), .holds_pass_o(reply_holds_pass));
+
     reg         appending_q;  // the opcode itself changes while a cut-off request's copy still runs
     reg         gives_composed_q;
-    wire [10:0] shown_location = shows_loop ? loop_location : {7'd0, shown_buffer};
     wire [10:0] write_location = appending_q ? append_location : {7'd0, free_buffer};
-    wire        writes         = write && !loop_not_now && !rst_i;
-    wire        host_reads     = copying || reply_fetch_i;
-    wire        tracks_go      = tracks_access && !host_has_store;
-    wire [7:0]  reply_word_at  = paired_i ? reply_at_i[8:1] : reply_at_i[7:0];
+    wire        may_write      = !loop_not_now && !rst_i;
 
-    wire [10:0] read_location = port_fetch ? {7'd0, staged_buffer} :
-                                host_reads ? host_location_q :
-                                shows_idle ? IDLE_LOCATION : shown_location;
+    icelcd_store_arbiter #(.HAS_LOOPS(HAS_LOOPS)) arbiter (
+        .clk_i(clk_i), .write_i(write), .may_write_i(may_write), .write_location_i(write_location),
+        .write_at_i(write_at), .write_word_i(write_word), .host_location_i(host_location),
+        .copy_fetch_i(copying), .copy_at_i(copy_at), .reply_fetch_i(reply_fetch_i),
+        .reply_at_i(reply_word_at),
+        .port_fetch_i(port_fetch), .port_buffer_i(staged_buffer), .port_at_i(port_at),
+        .port_read_i(port_read), .port_write_i(port_write), .port_address_i(port_address),
+        .tracks_fetch_i(tracks_fetch), .tracks_at_i(tracks_at), .tracks_access_i(tracks_access),
+        .tracks_write_i(tracks_write), .tracks_address_i(tracks_address),
+        .tracks_word_i(tracks_word), .tracks_stalled_o(tracks_stalled),
+        .shown_location_i(reads_idle ? IDLE_LOCATION : shown_location), .head_fetch_i(head_fetch),
+        .head_at_i(head_at), .body_fetch_i(fetch_i), .body_index_i(index_i), .stalled_o(stalled_o),
+        .read_at_o(read_at), .word_o(stored_word));
 
-    assign read_at = port_fetch    ? port_at :
-                     copying       ? copy_at :
-                     reply_fetch_i ? reply_word_at :
-                     tracks_fetch  ? tracks_at :
-                     head_fetch    ? {5'd0, head_at} : `ICELCD_FRAME_HEAD_BYTES + index_i;
-
-    assign host_has_store = host_reads || write || port_fetch || port_write;
-    assign stalled_o      = host_has_store || tracks_access;
+    // With tracks, the composed body stands in for the frame's own.
     assign reads_composed = has_tracks &&
-                            (reply_fetch_i ? is_read_shown && reply_word_at >= `ICELCD_FRAME_HEAD_BYTES
-                                           : fetch_i && !shows_idle);
-    assign word_o         = HAS_LOOPS && gives_composed_q ? composed_word : stored_word;
+                            (reply_fetch_i ? reply_wants_shown_body : fetch_i && !reads_idle);
+    assign word_o         = gives_composed_q ? composed_word : stored_word;
 
     always @(posedge clk_i) begin
         gives_composed_q <= reads_composed;
         if (opened_i) appending_q <= is_append;
-        // A pass that began just before such a reply may still bring up another frame.
-        if (opened_i || replies_with_tracks)
-            host_location_q <= is_read_shown                    ? shown_location :
-                               opcode_i == `ICELCD_OP_READ_LOOP ? sought_location
-                                                                : {7'd0, newest_buffer};
     end
-
-    wire [1:0] direct_write_mask = port_write ? {port_address[0], !port_address[0]}
-                                              : {2{tracks_go && tracks_write}};
-
-    icelcd_frame_store #(.HAS_LOOPS(HAS_LOOPS)) store (
-        .clk_i(clk_i), .write_i(writes), .write_location_i(write_location), .write_at_i(write_at),
-        .write_word_i(write_word),
-        .read_i(port_fetch || host_reads || tracks_fetch || head_fetch || fetch_i),
-        .read_location_i(read_location), .read_at_i(read_at),
-        .direct_read_i(port_read || (tracks_go && !tracks_write)),
-        .direct_write_mask_i(direct_write_mask),
-        .direct_address_i(host_has_store ? port_address : tracks_address),
-        .direct_word_i(port_write ? stored_word : tracks_word), .read_word_o(stored_word));
 
 `ifdef ICELCD_PROVE_FRAMES
 `include "frames.vh"

@@ -28,33 +28,39 @@ module icelcd_pass_loader #(
 
     input  wire has_tracks_i,
     output reg  is_new_o,          // the frame whose head is being read has only now come up
-    output reg  shows_idle_o,
+    output reg  reads_idle_o,      // the head or body that is being read is the idle frame's
+    output reg  shows_idle_o,      // as that was when the last pass had been prepared
     output reg  draws_news_o       // the pass that is being drawn brings more than steps
 );
     reg waits_q;
 
     wire asked        = advance_i || waits_q;
     wire begins       = asked && !must_wait_i;
-    wire has_news     = ring_due_i || loop_due_i || wants_idle_i != shows_idle_o;
+    wire frame_due    = ring_due_i || loop_due_i;
+    wire idle_changes = wants_idle_i != shows_idle_o;
     wire body_is_done = has_tracks_i ? composed_i : has_frame_head_o;
 
-    assign has_frame_head_o = head_read_i && !shows_idle_o;
-    assign loaded_o         = shows_idle_o ? head_read_i : body_is_done && !wants_idle_i;
+    assign has_frame_head_o = head_read_i && !reads_idle_o;
+    assign loaded_o         = reads_idle_o ? head_read_i : body_is_done && !wants_idle_i;
 
     always @(posedge clk_i) begin
         // A step lets the news reach the display first, so that the status can show that it has.
-        due_o       <= has_news || (step_due_i && !draws_news_o);
+        due_o       <= frame_due || idle_changes || (step_due_i && !draws_news_o);
         waits_q     <= asked && must_wait_i;
         next_ring_o <= begins && ring_due_i;
         next_loop_o <= begins && loop_due_i;
         read_head_o <= begins || (body_is_done && wants_idle_i);
-        if (!drawing_i)   draws_news_o <= 1'b0;
-        if (head_read_i)  is_new_o     <= 1'b0;
-        if (body_is_done) shows_idle_o <= wants_idle_i;
+        if (!drawing_i)  draws_news_o <= 1'b0;
+        if (head_read_i) is_new_o     <= 1'b0;
         if (begins) begin
-            is_new_o     <= ring_due_i || loop_due_i;
-            shows_idle_o <= 1'b0;
-            if (has_news) draws_news_o <= 1'b1;
+            is_new_o     <= frame_due;
+            reads_idle_o <= 1'b0;
+            if (frame_due) draws_news_o <= 1'b1;
+        end
+        if (body_is_done) begin
+            reads_idle_o <= wants_idle_i;
+            shows_idle_o <= wants_idle_i;
+            if (idle_changes) draws_news_o <= 1'b1;
         end
         if (rst_i) begin
             next_ring_o <= 1'b0;
@@ -64,6 +70,7 @@ module icelcd_pass_loader #(
         end
         if (rst_i || !HAS_LOOPS) begin
             waits_q      <= 1'b0;
+            reads_idle_o <= 1'b0;
             shows_idle_o <= 1'b0;
             draws_news_o <= 1'b0;
         end

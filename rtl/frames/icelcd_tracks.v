@@ -11,7 +11,7 @@ module icelcd_tracks (
     input  wire        start_i,
     output wire        done_o,        // for one clock
     output wire        due_o,         // a track's step is over
-    output wire        has_room_o,    // none will be within room_ms_i
+    output wire        has_room_o,    // for repair, before the next step
 
     output wire        fetch_o,       // the frame's word at_o
     output wire [7:0]  at_o,
@@ -30,10 +30,15 @@ module icelcd_tracks (
     wire        stepped, stepper_access, stepper_write, composer_access;
     wire [16:0] stepper_address, composer_address;
 
+    // The host's figure is for the worst case. Many tracks seldom leave such a gap, and a round of
+    // repair that finds none turns urgent, which delays a step far more than a tight gap does.
+    wire [7:0] least_room_ms = room_ms_i >> 1;
+
     // A number's high byte is at the even address, which is a word's low byte.
     icelcd_track_stepper stepper (
-        .clk_i(clk_i), .rst_i(rst_i), .ms_tick_i(ms_tick_i), .bank_i(bank_i), .room_ms_i(room_ms_i),
-        .start_i(start_i), .done_o(stepped), .due_o(due_o), .has_room_o(has_room_o),
+        .clk_i(clk_i), .rst_i(rst_i), .ms_tick_i(ms_tick_i), .bank_i(bank_i),
+        .room_ms_i(least_room_ms), .start_i(start_i), .done_o(stepped), .due_o(due_o),
+        .has_room_o(has_room_o),
         .access_o(stepper_access), .write_o(stepper_write), .address_o(stepper_address),
         .number_o({write_word_o[7:0], write_word_o[15:8]}), .stalled_i(stalled_i),
         .number_i({word_i[7:0], word_i[15:8]}));

@@ -26,7 +26,8 @@ module icelcd_replies #(
     input  wire [63:0] last_counters_i   // those that are not counts
 );
     localparam [8:0] STATUS_AT = -9'd4,
-                     FRAME_BYTES = {1'b0, `ICELCD_FRAME_HEAD_BYTES + `ICELCD_BODY_BYTES};
+                     FRAME_BYTES = {1'b0, `ICELCD_FRAME_HEAD_BYTES + `ICELCD_BODY_BYTES},
+                     RULES_BYTES = HAS_SCENE ? {1'b0, `ICELCD_RULES_BYTES} : 9'd0;
 
     reg  [8:0]  at_q;
     reg  [3:0]  steps_q;  // let a commit settle, fetch twice, pick the byte
@@ -55,7 +56,7 @@ module icelcd_replies #(
             `ICELCD_OP_READ_STATE:        body_bytes = {1'b0, `ICELCD_STATE_BYTES};
             `ICELCD_OP_READ_SHOWN, `ICELCD_OP_READ_NEWEST,
             `ICELCD_OP_READ_LOOP:         body_bytes = paired_i ? FRAME_BYTES << 1 : FRAME_BYTES;
-            `ICELCD_OP_READ_RULES:        body_bytes = HAS_SCENE ? {1'b0, `ICELCD_RULES_BYTES} : 9'd0;
+            `ICELCD_OP_READ_RULES:        body_bytes = RULES_BYTES;
             `ICELCD_OP_READ_MEMORY:       body_bytes = HAS_SCENE ? {1'b0, count_i} : 9'd0;
             default:                      body_bytes = 9'd0;
         endcase

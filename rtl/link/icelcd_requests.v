@@ -43,7 +43,7 @@ module icelcd_requests #(
                      NO_SETTINGS = `ICELCD_RESULT_NO_SETTINGS,
                      OUT_OF_ORDER = `ICELCD_RESULT_OUT_OF_ORDER;
     localparam [7:0] HEAD_LENGTH = `ICELCD_SEND_HEAD + `ICELCD_FRAME_HEAD_BYTES;
-    localparam [7:0] MOST_WRITE_LENGTH = `ICELCD_WRITE_DATA + `ICELCD_WRITE_MOST_BYTES;
+    localparam [7:0] LONGEST_WRITE = `ICELCD_WRITE_DATA + `ICELCD_WRITE_MOST_BYTES;
 
     reg  [2:0]  state_q;
     reg  [6:0]  bits_q;
@@ -106,7 +106,7 @@ module icelcd_requests #(
             `ICELCD_OP_LIGHT:        has_its_length = SCENE && length == `ICELCD_LIGHT_BYTES;
             `ICELCD_OP_READ_MEMORY:  has_its_length = SCENE && length == `ICELCD_READ_BYTES;
             `ICELCD_OP_WRITE_MEMORY:
-                has_its_length = SCENE && length > `ICELCD_WRITE_DATA && length <= MOST_WRITE_LENGTH;
+                has_its_length = SCENE && length > `ICELCD_WRITE_DATA && length <= LONGEST_WRITE;
             default:                 has_its_length = length == 8'd0;
         endcase
     endfunction

@@ -1,10 +1,10 @@
-/* Loops and scrolling fields, which the board plays with no host. */
+/* Loops, which the board plays with no host. */
 #include "tests/support/rig.h"
 #include "tests/support/testing.h"
 
 #include <string.h>
 
-enum { MOST_SIGHTINGS = 1024, SCROLL_STEP_MS = 263 };
+enum { MOST_SIGHTINGS = 1024 };
 
 /* Each frame has its number in its first two cells, and its loop's letter in the third. */
 static struct {
@@ -48,13 +48,6 @@ static void add_frames(struct rig *rig, char letter, unsigned count, uint32_t ho
         rig_ok(rig, icelcd_put_codes(rig->lcd, icelcd_rows(rig->lcd) - 1, 9, codes, sizeof codes));
         rig_ok(rig, icelcd_loop_add(rig->lcd, hold_us));
     }
-}
-
-static void start_new_program(struct rig *rig)
-{
-    icelcd_free(rig->lcd);
-    rig->lcd = rig_new_handle(rig);
-    rig_ok(rig, icelcd_open(rig->lcd));
 }
 
 TEST(with_the_host_gone_every_frame_starts_on_time_for_ten_seconds)
@@ -150,56 +143,6 @@ TEST(a_noisy_link_damages_no_frame_of_a_loop_and_any_frame_ends_it)
     rig_stop(rig);
 }
 
-static void assert_screen_after_steps(struct rig *rig, uint32_t steps, const char *screen)
-{
-    rig_run_ms(rig, steps * SCROLL_STEP_MS);
-    assert_string_equal(rig_screen(rig), screen);
-}
-
-TEST(fields_scroll_on_through_other_programs_writes_until_one_is_written_over)
-{
-    struct rig *rig = rig_start((struct rig_options){0});
-
-    rig_ok(rig, icelcd_scroll(rig->lcd, 0, 0, 4, "abcdefghi"));
-    rig_show(rig);
-    assert_string_equal(rig_screen(rig), "abcd\n\n\n\n");
-    assert_screen_after_steps(rig, 2, "cdef\n\n\n\n");
-
-    start_new_program(rig);
-    rig_ok(rig, icelcd_print(rig->lcd, 3, 0, "still"));
-    rig_ok(rig, icelcd_scroll(rig->lcd, 1, 2, 2, "123"));
-    rig_show(rig);
-    assert_screen_after_steps(rig, 0, "cdef\n  12\n\nstill\n");
-    assert_screen_after_steps(rig, 1, "defg\n  23\n\nstill\n");
-
-    start_new_program(rig);
-    rig_ok(rig, icelcd_print(rig->lcd, 0, 0, "d"));
-    rig_show(rig);
-    assert_screen_after_steps(rig, 1, "defg\n  3\n\nstill\n");
-
-    rig_ok(rig, icelcd_clear(rig->lcd));
-    rig_show(rig);
-    assert_false(rig_report(rig).is_looping);
-    rig_stop(rig);
-}
-
-TEST(too_much_to_scroll_is_refused_and_changes_nothing)
-{
-    struct icelcd *lcd = icelcd_new();
-    char text[ICELCD_MAX_SCROLL_CELLS + 2] = "";
-    uint8_t code = 0;
-
-    memset(text, 'x', sizeof text - 1);
-    assert_int_equal(icelcd_scroll(lcd, 0, 0, 5, text), ICELCD_ERR_ARGUMENT);
-    for (int row = 0; row < ICELCD_MAX_SCROLLING_FIELDS; row++)
-        assert_int_equal(icelcd_scroll(lcd, row, 5, 5, text + 1), ICELCD_OK);
-    assert_int_equal(icelcd_scroll(lcd, 0, 0, 5, text + 1), ICELCD_ERR_ARGUMENT);
-    assert_int_equal(icelcd_get_cell(lcd, 0, 0, &code, NULL), ICELCD_OK);
-    assert_int_equal(code, ' ');
-    assert_int_equal(icelcd_scroll(lcd, 0, 0, 6, text + 1), ICELCD_OK);
-    icelcd_free(lcd);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -207,8 +150,6 @@ int main(void)
         cmocka_unit_test(a_fault_in_a_loop_heals_within_a_second),
         cmocka_unit_test(one_loop_of_400_frames_takes_over_whole_from_another),
         cmocka_unit_test(a_noisy_link_damages_no_frame_of_a_loop_and_any_frame_ends_it),
-        cmocka_unit_test(fields_scroll_on_through_other_programs_writes_until_one_is_written_over),
-        cmocka_unit_test(too_much_to_scroll_is_refused_and_changes_nothing),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

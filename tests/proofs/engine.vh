@@ -6,22 +6,28 @@
 reg [15:0] f_last_mode;
 reg [3:0]  f_last_waiting;
 reg [3:0]  f_last_news;
+reg [63:0] f_last_rules;
 reg        f_last_commit, f_last_looping;
 
 wire [3:0] f_news = {settings_pending, probe_busy, looping, has_settings};
 wire       f_took_effect = frames_waiting > f_last_waiting || (f_news & ~f_last_news) != 4'd0 ||
-                           looping != f_last_looping;
+                           looping != f_last_looping || rules != f_last_rules;
 wire       f_brings_settings = opcode == `ICELCD_OP_SETTINGS || opcode == `ICELCD_OP_ALL_SETTINGS;
 
 always @(posedge clk_i) begin
-    {f_last_mode, f_last_waiting, f_last_news} <= {mode, frames_waiting, f_news};
-    {f_last_commit, f_last_looping}            <= {commit, looping};
+    f_last_mode    <= mode;
+    f_last_waiting <= frames_waiting;
+    f_last_news    <= f_news;
+    f_last_rules   <= rules;
+    f_last_commit  <= commit;
+    f_last_looping <= looping;
 end
 
 `ifdef COVERS
 always @* if (f_running) begin
     assert (!f_took_effect);
     assert (mode == f_last_mode);
+    assert (rules == f_last_rules);
 end
 `else
 always @* if (f_running) begin

@@ -14,7 +14,8 @@ always @(posedge clk_i) begin
     f_was_whole     <= {f_was_whole[0], f_ended && f_crc == 32'd0};
     f_last_sequence <= sequence_o;
     if (!selected_i) begin
-        {f_crc, f_bytes} <= {32'hFFFFFFFF, 10'd0};
+        f_crc   <= 32'hFFFFFFFF;
+        f_bytes <= 10'd0;
     end else if (bit_valid_i) begin
         f_crc <= f_crc[31] == bit_i ? f_crc << 1 : f_crc << 1 ^ 32'h04C11DB7;
         if (ends_byte_i && !f_ended)         f_bytes <= f_bytes + 10'd1;

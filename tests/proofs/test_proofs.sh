@@ -42,6 +42,8 @@ free_wires=$(printf 'w:%s ' link.spi.selected_o link.spi.bit_valid_o link.spi.en
     link.requests.payload_at_o link.requests.sequence_step_q \
     'link.replies.*_o' settings.copy_at_q frames.clock.left.count_q frames.idle_timer.waited_s_q \
     frames.writer.copy_at_o frames.writer.run_index_q frames.head.at_o keys.pressed_o \
+    frames.memory_port.at_o frames.tracks.stepper.left_us_q frames.tracks.stepper.step_q \
+    frames.tracks.composer.at_o \
     'driver.refresher.plan.*_o' 'driver.refresher.cells.*counter*' driver.refresher.cells.index_o \
     driver.refresher.script.step_at_o driver.refresher.modes.leftward_cells_q \
     'driver.bus.*_cycles_q' 'driver.bus.*.count_q' \
@@ -71,7 +73,7 @@ test_nothing_takes_effect_without_a_commit() {
     prove by_pdr icelcd_engine '-DICELCD_PROVE_ENGINE -DICELCD_PROVE_COMMITS' "cutpoint $free_wires"
 }
 
-test_the_host_never_writes_the_frame_being_shown_from_the_ring_or_a_loop() {
+test_no_write_meets_the_frame_being_shown_or_its_tracks() {
     prove by_pdr icelcd_engine '-DICELCD_PROVE_ENGINE -DICELCD_PROVE_FRAMES' "cutpoint $free_wires"
 }
 
