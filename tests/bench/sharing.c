@@ -1,6 +1,6 @@
 /* How long a command takes, by the wall clock, beside a term or serve that is flooded with input.
  */
-#include "host/lib/link/clock.h"
+#include "host/shared/clock.h"
 
 #include <inttypes.h>
 #include <spawn.h>
