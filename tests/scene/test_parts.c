@@ -226,6 +226,27 @@ TEST(a_picture_in_a_box_leaves_slots_for_later_and_keeps_its_own)
     rig_stop(rig);
 }
 
+TEST(a_grey_clip_streams_in_its_box_while_a_field_moves_and_a_picture_stands)
+{
+    struct rig *rig = rig_start((struct rig_options){0});
+
+    rig_ok(rig, icelcd_circle(rig->lcd, 2, 11, 2, true));
+    rig_ok(rig, icelcd_scroll_timed(rig->lcd, 0, 0, 3, 150, 0, "abcdef"));
+    rig_show(rig);
+
+    const cell_dots circle = dots_on_glass(rig, 40);
+
+    rig_ok(rig, icelcd_set_box(rig->lcd, 0, 10, 2, 6));
+    rig_ok(rig, icelcd_grey_start(rig->lcd, 0));
+    for (int dot = 0; dot < 30 * 16; dot++)
+        rig_ok(rig, icelcd_grey_pixel(rig->lcd, 50 + dot % 30, dot / 30, (uint8_t)(dot % 30 * 8)));
+    rig_ok(rig, icelcd_grey_queue(rig->lcd, 170000));
+    while (rig_report(rig).frames_waiting)
+        assert_int_equal(dots_on_glass(rig, 40), circle);
+    assert_memory_equal(rig_screen(rig), "bcd", 3);
+    rig_stop(rig);
+}
+
 static void start_loop(struct rig *rig)
 {
     for (const char *letter = "abc"; *letter; letter++) {
@@ -309,6 +330,7 @@ int main(void)
         cmocka_unit_test(a_picture_in_a_box_leaves_slots_for_later_and_keeps_its_own),
         cmocka_unit_test(
             a_loop_of_the_whole_screen_outlasts_its_own_repeat_and_the_light_which_wakes_the_board),
+        cmocka_unit_test(a_grey_clip_streams_in_its_box_while_a_field_moves_and_a_picture_stands),
         cmocka_unit_test(a_large_grey_picture_replaces_another),
         cmocka_unit_test(too_much_to_move_is_refused_and_changes_nothing),
     };

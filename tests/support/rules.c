@@ -80,14 +80,6 @@ static bool look_the_same(const struct sight *one, const struct sight *other)
     return agrees;
 }
 
-static bool is_in_box(const struct drawing *drawing, struct cell_box box, size_t index)
-{
-    for (size_t nth = 0; nth < box_cells(box); nth++)
-        if (box_index(&drawing->geometry, box, nth) == index)
-            return true;
-    return false;
-}
-
 static bool is_plain(const struct drawing *drawing, size_t index)
 {
     return drawing->cells[index].kind == CELL_CODE &&
@@ -101,9 +93,9 @@ static void check_outside_of_box(const struct action *action)
     bool moves_slots = action->effect == EFFECT_GLYPHS || before->part_count != now->part_count;
 
     for (size_t index = 0; index < cells; index++)
-        moves_slots |= is_in_box(now, action->box, index) && !is_plain(before, index);
+        moves_slots |= box_holds(&now->geometry, action->box, index) && !is_plain(before, index);
     for (size_t index = 0; index < cells; index++) {
-        if (is_in_box(now, action->box, index) || drawing_part_at(before, index) ||
+        if (box_holds(&now->geometry, action->box, index) || drawing_part_at(before, index) ||
             drawing_part_at(now, index))
             continue;
         require(cells_are_equal(&before->cells[index], &now->cells[index]),
@@ -218,12 +210,12 @@ static void check_kill(uint64_t *seed)
     const struct frame glass = rig_glass(trial.rig);
 
     for (size_t index = 0; index < geometry_cells(&drawing->geometry); index++)
-        require(
-            drawing_part_at(drawing, index) ||
-                (frames_agree_at(&glass, rig_sent(trial.rig), index) &&
-                 (is_in_box(drawing, action->box, index) || !is_plain(&trial.now.drawing, index) ||
-                  cells_are_equal(&trial.now.drawing.cells[index], &drawing->cells[index]))),
-            "the program after a killed one shows something else");
+        require(drawing_part_at(drawing, index) ||
+                    (frames_agree_at(&glass, rig_sent(trial.rig), index) &&
+                     (box_holds(&drawing->geometry, action->box, index) ||
+                      !is_plain(&trial.now.drawing, index) ||
+                      cells_are_equal(&trial.now.drawing.cells[index], &drawing->cells[index]))),
+                "the program after a killed one shows something else");
 }
 
 static bool may_be_lost(const struct part *part)

@@ -132,6 +132,19 @@ static enum icelcd_status queue_frame(struct icelcd *lcd, void *frame)
     return store_queued(lcd, frame, lcd->grey->timing.frame_us);
 }
 
+/* A picture outside the box stands still, so for the encoder it is the shapes that it shows now. */
+static void encode_box(struct icelcd *lcd, struct frame *frame)
+{
+    const struct cell_box box = handle_box(lcd);
+    struct drawing drawing = lcd->drawing;
+
+    for (size_t index = 0; handle_has_box(lcd) && index < geometry_cells(&drawing.geometry);
+         index++)
+        if (drawing.cells[index].kind == CELL_PICTURE && !box_holds(&drawing.geometry, box, index))
+            drawing.cells[index] = cell_in_frame(&lcd->sent, index);
+    grey_encode(&lcd->grey->encoder, &drawing, &lcd->sent, frame);
+}
+
 enum icelcd_status icelcd_grey_queue(struct icelcd *lcd, uint32_t hold_us)
 {
     enum icelcd_status status = check(lcd, hold_us);
@@ -141,7 +154,7 @@ enum icelcd_status icelcd_grey_queue(struct icelcd *lcd, uint32_t hold_us)
 
         drawing_end_parts(&lcd->drawing, handle_box(lcd));
         /* Once only, though a reconnection sends it again: the encoder counts it as shown. */
-        grey_encode(&lcd->grey->encoder, &lcd->drawing, &lcd->sent, &frame);
+        encode_box(lcd, &frame);
         status = connection_try(lcd, queue_frame, &frame);
     }
     return status;

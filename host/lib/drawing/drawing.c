@@ -60,9 +60,8 @@ const struct part *drawing_part_at(const struct drawing *drawing, size_t index)
     for (size_t at = 0; at < drawing->part_count; at++) {
         const struct part *part = &drawing->parts[at];
 
-        for (size_t nth = 0; nth < box_cells(part->box); nth++)
-            if (part->kind == PART_LOOP || box_index(&drawing->geometry, part->box, nth) == index)
-                return part;
+        if (part->kind == PART_LOOP || box_holds(&drawing->geometry, part->box, index))
+            return part;
     }
     return NULL;
 }

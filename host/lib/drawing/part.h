@@ -56,6 +56,14 @@ static inline size_t box_index(const struct geometry *geometry, struct cell_box 
                           box.column + (int)(nth % box.width_cells));
 }
 
+static inline bool box_holds(const struct geometry *geometry, struct cell_box box, size_t index)
+{
+    for (size_t nth = 0; nth < box_cells(box); nth++)
+        if (box_index(geometry, box, nth) == index)
+            return true;
+    return false;
+}
+
 static inline bool boxes_are_equal(struct cell_box one, struct cell_box other)
 {
     return one.row == other.row && one.column == other.column &&
