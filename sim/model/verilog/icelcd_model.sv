@@ -38,6 +38,7 @@
 // verilator lint_off UNOPTFLAT
 // verilator lint_off UNDRIVEN
 // verilator lint_off UNUSED
+// verilator lint_off ZERODLY
 module icelcd_model #(
     parameter         SETTINGS    = "",
     parameter integer DATA_LINES  = 8,  // or 4, for DB7 to DB4
