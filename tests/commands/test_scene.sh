@@ -4,14 +4,19 @@
 
 export ICELCD_WAIT_MS=60000 letters=abcdefghijklmnopqrstuvwxyz logo="$root/host/examples/logo.png"
 
+# Built once, in the folder above each test's own.
+build_tool() {
+    [ -e "../${1#*/}" ] || cc -I"$root/host/include" "$root/tests/$1.c" -L"$build/lib" -licelcd \
+        -Wl,-rpath,"$build/lib" -o "../${1#*/}"
+}
+
 # on_board SCRIPT [SIM_OPTION...]. In it, `at MS` lets the board's clock run to that time.
 on_board() {
     script=$1
     shift
-    [ -e board_time ] || cc -I"$root/host/include" "$root/tests/commands/board_time.c" \
-        -L"$build/lib" -licelcd -Wl,-rpath,"$build/lib" -o board_time
+    build_tool commands/board_time
     exits 0 timeout 300 icelcd-sim --screen screen --png got.png "$@" -- sh -ec '
-        at() { ./board_time "$1" >/dev/null; }
+        at() { ../board_time "$1" >/dev/null; }
         '"$script"
 }
 
@@ -61,7 +66,7 @@ test_updates_beside_a_field_of_a_40x4_keep_its_beat() {
 }
 
 test_an_update_beside_moving_parts_costs_at_most_twice_as_much() {
-    on_board 'span() { before=$(./board_time); "$@"; echo $(($(./board_time) - before)); }
+    on_board 'span() { before=$(../board_time); "$@"; echo $(($(../board_time) - before)); }
         cost() { echo $(($(span icelcd "$@") - $(span true))); }
         icelcd print still
         print_us=$(cost print --at 3,10 1) light_us=$(cost backlight 50)
@@ -120,14 +125,15 @@ test_a_picture_keeps_to_its_box_and_moves_beside_text_until_it_is_drawn_over() {
 }
 
 test_term_follows_a_new_size_and_leaves_what_others_drew() {
+    build_tool sharing/top_row
     ICELCD_CONFIG=$PWD/conf on_board 'unset ICELCD_SIZE; mkfifo log
+        shown() { until ../top_row | grep -q "$1"; do sleep 0.05; done; }
         icelcd config set size 20x4
         icelcd term -- sh -c "echo first; read line <log; stty size; : >told; read line <log" &
-        until [ "$(./board_time)" -gt 600000 ]; do sleep 0.05; done
+        shown first
         icelcd config set size 16x2
         icelcd print --at 0,11 clock
-        frames() { icelcd status --json | grep frames_shown; }
-        before=$(frames); while [ "$(frames)" = "$before" ]; do sleep 0.05; done
+        shown "first.*clock"
         echo >log; until [ -e told ]; do sleep 0.02; done; echo >log; wait $!
         icelcd status' --size 16x2
     rows_are screen 'first      clock' '2 16'
@@ -178,8 +184,8 @@ test_since_key_the_light_goes_off_under_a_ticking_clock() {
 }
 
 test_fresh_keys_drops_earlier_presses() {
-    on_board 'icelcd idle off --keys; at 600; icelcd keys --fresh --count 1' \
-        --press up@300 --press down@400 --press enter@900
+    on_board 'icelcd idle off --keys; until [ "$(../board_time)" -gt 350000 ]; do :; done
+        icelcd keys --fresh --count 1' --press up@200 --press down@280 --press enter@600
     rows_are out enter
 }
 
