@@ -83,24 +83,24 @@ struct lcd {
 
     /* The model's own. */
     const struct lcd_datasheet *datasheet;
-    uint32_t osc_khz;
     uint64_t seed;
-    struct lcd_pins pins; /* `data` has the pull-ups applied */
+    uint32_t osc_khz;
+    uint32_t idle_polls; /* status reads in a row that said ready */
     struct lcd_strobe strobe;
+    struct lcd_pins pins; /* `data` has the pull-ups applied */
     uint8_t high_nibble;
-    uint8_t zero_nibbles; /* of instructions, in a row; a WS0010 falls into step at five */
-    uint64_t high_nibble_ps;
     bool holds_stray_nibble; /* which is not this host's doing */
-    uint64_t powered_ps;
-    uint64_t ready_ps;   /* the end of the power-on wait */
+    uint8_t zero_nibbles;    /* of instructions, in a row; a WS0010 falls into step at five */
+    bool was_polled;         /* BF was read since the last operation */
+    uint8_t stale_address;
     bool awaits_reset;   /* there has been neither Hitachi's reset nor any data since power-on */
     uint8_t reset_steps; /* its function sets so far */
     uint64_t reset_steps_ps[LCD_RESET_STEPS];
-    uint32_t idle_polls; /* status reads in a row that said ready */
+    uint64_t high_nibble_ps;
+    uint64_t powered_ps;
+    uint64_t ready_ps; /* the end of the power-on wait */
     uint64_t address_changed_ps, high_data_changed_ps, low_data_changed_ps;
     uint64_t execution_start_ps, execution_end_ps;
-    bool was_polled; /* BF was read since the last operation */
-    uint8_t stale_address;
     uint64_t address_settles_ps; /* tADD: status reads give stale_address until then */
 };
 

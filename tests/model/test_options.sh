@@ -23,6 +23,7 @@ test_single_figures_reach_both_the_model_and_the_command() {
     exits 0 icelcd-sim --data-us 100 --expect /dev/null -- icelcd clear
     exits 3 icelcd-sim --data-us 100 -- icelcd --data-us module print hasty
     holds err 'needs 100 us [busy]'
+    holds err 'cure: poll the busy flag'
     exits 0 icelcd-sim --data-us 100 --allow busy,early-rise -- icelcd --data-us module print hasty
 }
 
