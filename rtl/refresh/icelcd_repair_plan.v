@@ -23,7 +23,7 @@ module icelcd_repair_plan (
     output wire        blocked_o,         // start no job now
     output reg  [2:0]  stage_o,           // an ICELCD_STAGE_
     output reg         starts_cold_o,     // with a full start in place of the resync
-    output reg         urgent_o,          // goes before frames
+    output wire        urgent_o,          // goes before frames
     output reg         overdue_o,         // and while they stream, before the cursor too
     output wire        cursor_rests_o,    // leave it in its cell for now
     output wire        unsettled_o,       // the picture cannot be trusted until this round ends
@@ -36,22 +36,27 @@ module icelcd_repair_plan (
 
     reg [15:0] age_ms_q;      // of the present or last round, from 1
     reg [9:0]  power_ms_q;
-    reg [2:0]  stretch_ms_q;  // four of repair, and four in which the cursor rests
+    reg [2:0]  stretch_ms_q;  // four of repair, and a pause of four
     reg        upset_q;       // waits for the end of the job in hand
     reg        forced_q;
+    reg        urgent_q;
     reg        interval_over_q;
 
     wire in_round   = stage_o != `ICELCD_STAGE_NONE;
     wire last_stage = stage_o == `ICELCD_STAGE_REWRITE;
+    wire pauses     = stretch_ms_q[2] && !forced_q;
 
+    // In a pause a cursor rests in its cell. With no cursor, repair goes on in spare time, but lets
+    // frames go first until it is overdue, so that none waits for a whole round.
+    assign cursor_rests_o = pauses && cursor_shows_i;
+    assign urgent_o       = urgent_q && (!pauses || cursor_shows_i || overdue_o);
     assign blocked_o      = upset_q || power_ms_q != 10'd0;
-    assign cursor_rests_o = stretch_ms_q[2] && cursor_shows_i && !forced_q;
     assign unsettled_o    = upset_q || forced_q;
     assign round_done_o   = stage_done_i && last_stage && !forced_q;
 
     task count_millisecond;
         begin
-            if (in_round && age_ms_q[7:0] == PATIENCE_MS)            urgent_o        <= 1'b1;
+            if (in_round && age_ms_q[7:0] == PATIENCE_MS)            urgent_q        <= 1'b1;
             if (in_round && age_ms_q[7:0] == OVERDUE_MS)             overdue_o       <= 1'b1;
             if (age_ms_q == interval_ms_i && interval_ms_i != 16'd0) interval_over_q <= 1'b1;
             if (power_ms_q != 10'd0)                 power_ms_q   <= power_ms_q - 10'd1;
@@ -60,15 +65,21 @@ module icelcd_repair_plan (
         end
     endtask
 
-    // What a forced round finds wrong is no news, so it does not read back.
+    // What a forced round finds wrong is no news.
+    wire reads_back = may_read_i && polls_o && !forced_q;
+
     task end_stage;
         begin
-            if (last_stage)
-                {stage_o, urgent_o, overdue_o, forced_q} <= {`ICELCD_STAGE_NONE, 3'b000};
-            else if (stage_o == `ICELCD_STAGE_HOME && (forced_q || !may_read_i || !polls_o))
+            if (last_stage) begin
+                stage_o   <= `ICELCD_STAGE_NONE;
+                urgent_q  <= 1'b0;
+                overdue_o <= 1'b0;
+                forced_q  <= 1'b0;
+            end else if (stage_o == `ICELCD_STAGE_HOME && !reads_back) begin
                 stage_o <= `ICELCD_STAGE_REWRITE;
-            else
+            end else begin
                 stage_o <= stage_o + 3'd1;
+            end
             starts_cold_o <= 1'b0;
             if (!stretch_ms_q[2]) stretch_ms_q <= 3'd4;
         end
@@ -79,22 +90,37 @@ module icelcd_repair_plan (
         if (stage_done_i) begin
             end_stage;
         end else if (upset_q ? between_jobs_i : interval_over_q && !in_round) begin
-            {stage_o, age_ms_q, interval_over_q}     <= {`ICELCD_STAGE_RESYNC, 16'd1, 1'b0};
-            {urgent_o, forced_q, overdue_o, upset_q} <= {upset_q, upset_q, 2'b00};
+            stage_o         <= `ICELCD_STAGE_RESYNC;
+            age_ms_q        <= 16'd1;
+            interval_over_q <= 1'b0;
+            urgent_q        <= upset_q;
+            forced_q        <= upset_q;
+            overdue_o       <= 1'b0;
+            upset_q         <= 1'b0;
             // Each regular round gives a busy flag that was stuck another chance.
             if (!upset_q) polls_o <= 1'b1;
         end
 
         if (flag_fell_i || !may_read_i) busy_stuck_o <= 1'b0;
-        if (upset_i)     {upset_q, polls_o} <= 2'b11;
-        if (timed_out_i) {upset_q, polls_o, busy_stuck_o} <= 3'b101;
+        if (upset_i || timed_out_i || plugged_i || restart_i) upset_q <= 1'b1;
+        if (upset_i) polls_o <= 1'b1;
+        if (timed_out_i) begin
+            polls_o      <= 1'b0;
+            busy_stuck_o <= 1'b1;
+        end
         if (plugged_i || restart_i)
-            {upset_q, power_ms_q} <= {1'b1, power_on_4ms_i == 8'd0 ? POWER_ON_MS
-                                                                   : {power_on_4ms_i, 2'b00}};
-        if (restart_i) {starts_cold_o, polls_o} <= 2'b11;
+            power_ms_q <= power_on_4ms_i == 8'd0 ? POWER_ON_MS : {power_on_4ms_i, 2'b00};
+        if (restart_i) begin
+            starts_cold_o <= 1'b1;
+            polls_o       <= 1'b1;
+        end
         if (rst_i) begin
-            {upset_q, starts_cold_o, polls_o, busy_stuck_o} <= 4'b1110;
-            {power_ms_q, stretch_ms_q}                      <= {POWER_ON_MS, 3'd0};
+            upset_q       <= 1'b1;
+            starts_cold_o <= 1'b1;
+            polls_o       <= 1'b1;
+            busy_stuck_o  <= 1'b0;
+            power_ms_q    <= POWER_ON_MS;
+            stretch_ms_q  <= 3'd0;
         end
     end
 endmodule
