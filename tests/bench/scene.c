@@ -22,14 +22,20 @@ static void draw_title(struct rig *rig)
     rig_ok(rig, icelcd_scroll(rig->lcd, 0, 6, 14, text));
 }
 
-static void draw_four_fields(struct rig *rig)
+static void draw_fields(struct rig *rig, int column, int width_cells)
 {
     char text[TEXT_BYTES], *end = text;
 
     for (int words = 0; words < 10; words++)
         end = stpcpy(end, "Съешь же ещё булок, ");
     for (int row = 0; row < 4; row++)
-        rig_ok(rig, icelcd_scroll_timed(rig->lcd, row, 6, 14, 50 + 10 * (uint32_t)row, 0, text));
+        rig_ok(rig, icelcd_scroll_timed(rig->lcd, row, column, width_cells, 50 + 10 * (uint32_t)row,
+                                        0, text));
+}
+
+static void draw_four_fields(struct rig *rig)
+{
+    draw_fields(rig, 6, 14);
 }
 
 static void draw_grey(struct rig *rig, int width_cells)
@@ -52,6 +58,20 @@ static void draw_dashboard(struct rig *rig)
     rig_ok(rig, icelcd_scroll(rig->lcd, 0, 0, 13, "A title that is too long for its field"));
     rig_ok(rig, icelcd_pages(rig->lcd, 1, 0, 1, 13, ICELCD_LEFT, 2000, "Load 0.4\nDisk 71%"));
     rig_ok(rig, icelcd_hbar(rig->lcd, 2, 0, 13, 42));
+}
+
+/* Seven parts, with a glyph or a picture in nearly every cell. */
+static void draw_crowd(struct rig *rig)
+{
+    draw_grey(rig, 6);
+    draw_fields(rig, 5, 8);
+    rig_ok(rig, icelcd_pages(rig->lcd, 0, 0, 1, 5, ICELCD_LEFT, 500, "один\nдва"));
+    rig_ok(rig, icelcd_pages(rig->lcd, 1, 0, 2, 5, ICELCD_LEFT, 700, "три\nпять\nшесть"));
+}
+
+static void draw_large_grey(struct rig *rig)
+{
+    draw_grey(rig, 14);
 }
 
 static void draw_whole_grey(struct rig *rig)
@@ -78,6 +98,8 @@ static const struct scene_case {
     {"a field of 400 characters", draw_title, false},
     {"four Cyrillic fields of 200", draw_four_fields, false},
     {"grey, a field, pages and a bar", draw_dashboard, false},
+    {"grey, four fields and two pages", draw_crowd, false},
+    {"grey in a box of 14 by 4", draw_large_grey, false},
     {"grey on the whole screen", draw_whole_grey, true},
     {"a loop of 400 frames", draw_loop, true},
 };

@@ -69,7 +69,8 @@ static void check_meanings(struct icelcd *lcd, const struct frame *frame)
     if (!meanings_decode(block, frame, &found))
         abort();
     for (size_t index = 0; index < geometry_cells(&found.geometry); index++)
-        if (!cells_are_equal(&found.cells[index], &lcd->drawing.cells[index]))
+        if (!drawing_part_at(&lcd->drawing, index) &&
+            !cells_are_equal(&found.cells[index], &lcd->drawing.cells[index]))
             abort();
     next_block(block, sizeof block);
     meanings_decode(block, frame, &found);

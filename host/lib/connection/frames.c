@@ -1,6 +1,7 @@
 /* Sending frames, waiting for them and reading them back. */
 #include "host/lib/compose/compose.h"
 #include "host/lib/connection/connect.h"
+#include "host/lib/connection/load.h"
 #include "host/lib/connection/store.h"
 #include "host/lib/scene/render.h"
 #include "host/lib/settings/timing.h"
@@ -44,8 +45,11 @@ static enum icelcd_status queue_frame(struct icelcd *lcd, void *hold_us)
     struct frame frame;
 
     drawing_end_parts(&lcd->drawing, handle_box(lcd));
+
+    const enum icelcd_status status = load_ended_parts(lcd, &lcd->drawing);
+
     compose(&lcd->drawing, &lcd->sent, &frame);
-    return store_queued(lcd, &frame, *(uint32_t *)hold_us);
+    return status ? status : store_queued(lcd, &frame, *(uint32_t *)hold_us);
 }
 
 enum icelcd_status icelcd_queue(struct icelcd *lcd, uint32_t hold_us)

@@ -3,6 +3,7 @@
 #include "host/lib/connection/scroll_loop.h"
 #include "host/lib/scene/bank.h"
 #include "host/lib/scene/meanings.h"
+#include "host/lib/scene/parts.h"
 
 #include <stdlib.h>
 
@@ -42,6 +43,38 @@ enum icelcd_status load_contents(struct icelcd *lcd, const struct stored_parts *
             return handle_out_of_memory(lcd);
     }
     return ICELCD_OK;
+}
+
+static enum icelcd_status complete_cells(struct icelcd *lcd, const struct stored_parts *stored,
+                                         struct drawing *drawing)
+{
+    const enum icelcd_status status = load_contents(lcd, stored);
+
+    for (size_t at = 0; !status && at < stored->count; at++)
+        parts_restore_cells(lcd->scene, &stored->parts[at].part, drawing);
+    return status;
+}
+
+static bool has_left_cells(const struct part *part, const struct drawing *drawing)
+{
+    for (size_t nth = 0; nth < box_cells(part->box); nth++) {
+        const size_t index = box_index(&drawing->geometry, part->box, nth);
+
+        if (drawing->cells[index].is_inherited && !drawing_part_at(drawing, index))
+            return true;
+    }
+    return false;
+}
+
+enum icelcd_status load_ended_parts(struct icelcd *lcd, struct drawing *drawing)
+{
+    const struct stored_parts *stored = &lcd->scene->stored;
+    struct stored_parts ended = {0};
+
+    for (size_t at = 0; !load_needs_all(lcd) && at < stored->count; at++)
+        if (has_left_cells(&stored->parts[at].part, drawing))
+            ended.parts[ended.count++] = stored->parts[at];
+    return complete_cells(lcd, &ended, drawing);
 }
 
 enum icelcd_status load_map(struct icelcd *lcd)
@@ -92,7 +125,7 @@ static enum icelcd_status read_parts(struct icelcd *lcd, struct loading *loading
             if (stored->slots >> slot & 1)
                 loading->frame.slot_owners[slot] = part_name(geometry, &stored->part);
     }
-    return load_needs_all(lcd) ? load_contents(lcd, &loading->stored) : ICELCD_OK;
+    return load_needs_all(lcd) ? complete_cells(lcd, &loading->stored, &lcd->drawing) : ICELCD_OK;
 }
 
 static enum icelcd_status read_loop(struct icelcd *lcd)

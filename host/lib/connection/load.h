@@ -13,9 +13,14 @@ enum found {
 /* Replace the scene, the drawing and the frame last sent, unless it fails or finds nothing. */
 enum icelcd_status load_scene(struct icelcd *lcd, enum found *found);
 
-/* Whether the handle may have to bring back what it has seen. If not, these two can wait. */
+/* Whether the handle may have to bring back what it has seen. If not, the next two can wait. */
 bool load_needs_all(const struct icelcd *lcd);
 enum icelcd_status load_contents(struct icelcd *lcd, const struct stored_parts *stored);
+
+/* Find the meanings of the cells that are left of parts which have been drawn over. */
+enum icelcd_status load_ended_parts(struct icelcd *lcd, struct drawing *drawing);
+
+/* Of the bank in use, unless the connection has it already. */
 enum icelcd_status load_map(struct icelcd *lcd);
 
 #endif

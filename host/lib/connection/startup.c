@@ -16,6 +16,7 @@ struct startup {
     uint8_t *bytes;
     size_t count; /* may run past the end, where nothing is written */
     uint8_t sequence;
+    struct drawing *drawing; /* the scene's, less the parts that are left out */
 };
 
 static bool fits(const struct startup *startup)
@@ -58,12 +59,17 @@ static void add_memory(struct startup *startup, struct span span, const uint8_t 
     }
 }
 
+static bool has_meanings(const struct icelcd *lcd, const struct startup *startup)
+{
+    return connection_can(lcd, CAN_SCENE_BIT) && meanings_are_needed(startup->drawing);
+}
+
 static void add_picture(const struct icelcd *lcd, struct startup *startup,
                         struct stored_frame picture, bool has_tracks)
 {
     const struct connection *connection = lcd->connection;
     const struct showing showing = {.has_tracks = has_tracks,
-                                    .has_meanings = connection->newest.has_meanings};
+                                    .has_meanings = has_meanings(lcd, startup)};
 
     frame_format_set_showing(&showing, picture.halves[0]);
     if (connection->has_light)
@@ -163,7 +169,11 @@ static enum icelcd_status add_scene(struct icelcd *lcd, struct startup *startup,
             *startup = longer;
             return status;
         }
-        bank_remove(&bank, largest_part(&bank.stored));
+
+        const size_t largest = largest_part(&bank.stored);
+
+        drawing_end_parts(startup->drawing, bank.stored.parts[largest].part.box);
+        bank_remove(&bank, largest);
     }
     add_picture(lcd, startup, *picture, false);
     return status;
@@ -198,10 +208,10 @@ static void add_meanings(const struct icelcd *lcd, struct startup *startup)
 {
     struct startup longer = *startup;
     uint8_t block[MEMORY_MEANINGS_BYTES];
-    const size_t count = meanings_encode(&lcd->scene->drawing, &lcd->sent, block);
+    const size_t count = meanings_encode(startup->drawing, &lcd->sent, block);
 
     add_memory(&longer, (struct span){MEMORY_MEANINGS, (uint32_t)count}, block);
-    if (lcd->connection->newest.has_meanings && fits(&longer))
+    if (has_meanings(lcd, startup) && fits(&longer))
         *startup = longer;
 }
 
@@ -220,7 +230,8 @@ static enum icelcd_status export_board(struct icelcd *lcd, void *argument)
 
     const bool is_looping = reply_has(&lcd->connection->session.reply, FLAG_LOOPING_BIT);
 
-    *startup = (struct startup){.bytes = startup->bytes};
+    *startup = (struct startup){.bytes = startup->bytes, .drawing = startup->drawing};
+    *startup->drawing = lcd->scene->drawing;
     lcd->stilled_count = 0;
     add_settings(lcd, startup);
     add_idle_rule(lcd, startup);
@@ -234,7 +245,8 @@ static enum icelcd_status export_board(struct icelcd *lcd, void *argument)
 enum icelcd_status icelcd_export_startup(struct icelcd *lcd,
                                          uint8_t requests[ICELCD_MAX_STARTUP_BYTES], size_t *count)
 {
-    struct startup startup = {.bytes = requests};
+    struct drawing drawing;
+    struct startup startup = {.bytes = requests, .drawing = &drawing};
 
     if (!requests || !count)
         return handle_check_pointer(lcd, NULL, "result");

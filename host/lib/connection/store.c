@@ -222,16 +222,16 @@ static enum icelcd_status store_frame(struct icelcd *lcd, struct drawing *drawin
 enum icelcd_status store_drawing(struct icelcd *lcd, struct drawing *drawing)
 {
     struct frame frame;
+    enum icelcd_status status = load_ended_parts(lcd, drawing);
 
-    if (drawing_has_loop(drawing)) {
-        const enum icelcd_status status = relight(lcd, drawing->modes.backlight_level);
-
+    if (!status && drawing_has_loop(drawing)) {
+        status = relight(lcd, drawing->modes.backlight_level);
         if (!status)
             commit(lcd, drawing);
         return status;
     }
     compose(drawing, &lcd->sent, &frame);
-    return store_frame(lcd, drawing, &frame, (struct showing){0});
+    return status ? status : store_frame(lcd, drawing, &frame, (struct showing){0});
 }
 
 enum icelcd_status store_queued(struct icelcd *lcd, struct frame *frame, uint32_t hold_us)

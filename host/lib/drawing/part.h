@@ -35,8 +35,9 @@ struct part {
     uint32_t step_us; /* this and the next two are for text */
     uint32_t pause_us;
     struct demand demand;
-    slot_set slots;    /* that a picture was given, and keeps */
-    bool is_inherited; /* from another program */
+    slot_set slots;     /* that a picture was given, and keeps */
+    bool keeps_content; /* on the board; a clip's pictures would fill the memory */
+    bool is_inherited;  /* from another program */
 };
 
 static inline bool part_is_text(const struct part *part)

@@ -38,6 +38,7 @@ static void pass_part(struct cursor *cursor, struct stored_part *stored)
     stored->series.address = pass_number(cursor, stored->series.address, ADDRESS_BYTES);
     stored->series.count = pass_number(cursor, stored->series.count, ADDRESS_BYTES);
     stored->content_bytes = pass_number(cursor, stored->content_bytes, 2);
+    part->keeps_content = stored->content_bytes > 0;
 }
 
 static void pass_record(struct cursor *cursor, struct stored_parts *stored)

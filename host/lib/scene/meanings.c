@@ -37,11 +37,19 @@ static uint32_t tag_of(const struct meanings *meanings, const struct frame *fram
     return packet_crc(bytes, cursor.at);
 }
 
+static bool is_told_by_content(const struct drawing *drawing, size_t index)
+{
+    const struct part *part = drawing_part_at(drawing, index);
+
+    return part && part->keeps_content;
+}
+
 bool meanings_are_needed(const struct drawing *drawing)
 {
     for (size_t index = 0; index < geometry_cells(&drawing->geometry); index++)
-        if (drawing->cells[index].kind != CELL_CODE ||
-            code_is_in(~(unsigned)drawing->modes.defined_slots, drawing->cells[index].code))
+        if ((drawing->cells[index].kind != CELL_CODE ||
+             code_is_in(~(unsigned)drawing->modes.defined_slots, drawing->cells[index].code)) &&
+            !is_told_by_content(drawing, index))
             return true;
     return drawing->part_count && drawing->modes.defined_slots;
 }
@@ -60,7 +68,8 @@ size_t meanings_encode(const struct drawing *drawing, const struct frame *frame,
     for (size_t index = 0; index < geometry_cells(&drawing->geometry); index++) {
         const struct cell told = cell_in_frame(frame, index);
 
-        if (!cells_are_equal(&drawing->cells[index], &told)) {
+        if (!cells_are_equal(&drawing->cells[index], &told) &&
+            !is_told_by_content(drawing, index)) {
             meanings.indexes[meanings.count] = (uint8_t)index;
             meanings.cells[meanings.count++] = drawing->cells[index];
         }

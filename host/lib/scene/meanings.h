@@ -1,11 +1,14 @@
-/* What the cells mean, where the frame alone does not tell: a letter's fallback, or a picture. */
+/*
+ * What the cells mean, such as a letter's fallback or a picture's true dots, where neither the
+ * frame nor a moving part's content tells.
+ */
 #ifndef ICELCD_MEANINGS_H
 #define ICELCD_MEANINGS_H
 
 #include "host/lib/drawing/drawing.h"
 #include "host/lib/link/memory.h"
 
-/* False if the drawing is only codes of the ROM, which any frame of it tells in full. */
+/* False if any frame of the drawing would leave nothing to tell. */
 bool meanings_are_needed(const struct drawing *drawing);
 
 /* Returns the block's length. */

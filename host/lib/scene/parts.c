@@ -5,11 +5,29 @@
 #include "host/lib/scene/render.h"
 #include "host/lib/scene/steps.h"
 
+#include <string.h>
+
 enum {
     /* A picture in a box leaves two for a bar or an accent that comes later. */
     MOST_SLOTS_IN_A_BOX = ICELCD_GLYPH_SLOTS - 2,
     MOST_SERIES_BYTES = 88 * 1024,
 };
+
+static void copy_first_step(struct steps *steps, bool is_inherited, struct drawing *drawing)
+{
+    const struct drawing *first = &steps->screen.drawing;
+
+    steps_draw(steps, 0);
+    for (size_t nth = 0; nth < box_cells(steps->part.box); nth++) {
+        const size_t index = box_index(&drawing->geometry, steps->part.box, nth);
+
+        if (is_inherited && !drawing->cells[index].is_inherited)
+            continue;
+        drawing->cells[index] = first->cells[index];
+        drawing->cells[index].is_inherited = is_inherited;
+        memcpy(drawing->darkness[index], first->darkness[index], CELL_DOTS);
+    }
+}
 
 static enum icelcd_status add_part(struct icelcd *lcd, const struct part *part, struct steps *steps)
 {
@@ -23,15 +41,19 @@ static enum icelcd_status add_part(struct icelcd *lcd, const struct part *part, 
                       "the board moves at most %d fields and pictures at once; write over one to "
                       "stop it",
                       ICELCD_MAX_PARTS);
-    steps_draw(steps, 0);
-    for (size_t nth = 0; nth < box_cells(part->box); nth++) {
-        const size_t index = box_index(&drawing->geometry, part->box, nth);
-
-        drawing->cells[index] = steps->screen.drawing.cells[index];
-        for (size_t dot = 0; dot < CELL_DOTS; dot++)
-            drawing->darkness[index][dot] = steps->screen.drawing.darkness[index][dot];
-    }
+    copy_first_step(steps, false, drawing);
     return ICELCD_OK;
+}
+
+void parts_restore_cells(const struct scene *scene, const struct part *part,
+                         struct drawing *drawing)
+{
+    const struct material *material = part->keeps_content ? scene_material(scene, part->key) : NULL;
+    struct steps *steps = material ? steps_open(drawing, part, material->content) : NULL;
+
+    if (steps)
+        copy_first_step(steps, true, drawing);
+    steps_close(steps);
 }
 
 /* Returns the list's new length, which stops growing once the list is too short. */
@@ -78,6 +100,7 @@ enum icelcd_status parts_add_text(struct icelcd *lcd, struct part part, enum ice
     struct text_content words = {align, lcd->drawing.modes.defined_slots, text};
     uint32_t trial_key = 0;
 
+    part.keeps_content = true;
     scene_tidy(lcd->scene, &lcd->drawing);
     if (!scene_keep(lcd->scene, content_of_text(&part, words), &trial_key))
         return handle_out_of_memory(lcd);
@@ -178,6 +201,7 @@ static void give_slots(struct icelcd *lcd, struct part *part)
 
 enum icelcd_status parts_add_pictures(struct icelcd *lcd, struct part part, struct content content)
 {
+    part.keeps_content = content_picture_count(content, &part) == 1;
     scene_tidy(lcd->scene, &lcd->drawing);
     if (!scene_keep(lcd->scene, content, &part.key))
         return handle_out_of_memory(lcd);

@@ -79,15 +79,6 @@ static void give_tracks(const struct scene *scene, struct stored_parts *stored)
     }
 }
 
-/* A clip's pictures would fill the memory. */
-static uint32_t content_bytes_to_store(const struct scene *scene, const struct part *part)
-{
-    const struct content content = scene_material(scene, part->key)->content;
-
-    return part_is_text(part) || content_picture_count(content, part) == 1 ? (uint32_t)content.count
-                                                                           : 0;
-}
-
 static bool place_track(const struct scene *scene, const struct track *track, struct heap *heap,
                         struct stored_part *stored, uint32_t map[MAPPED_BYTES])
 {
@@ -96,7 +87,9 @@ static bool place_track(const struct scene *scene, const struct track *track, st
     stored->track_key = track->key;
     stored->step_count = (uint16_t)track->step_count;
     stored->hold_count = series->hold_count;
-    stored->content_bytes = content_bytes_to_store(scene, &stored->part);
+    stored->content_bytes = stored->part.keeps_content
+                                ? (uint32_t)scene_material(scene, stored->part.key)->content.count
+                                : 0;
     stored->series =
         (struct span){find_room(heap, series->count + stored->content_bytes), series->count};
     mark_used(heap, stored);
