@@ -82,7 +82,7 @@ TEST(a_driver_polls_through_single_pins_and_only_its_waits_move_the_clock)
 {
     set_up("--strict --start-state 16");
     send_nibbles(false, "C5");
-    assert_int_equal(icelcd_model_now(model), 2 * 4202500 * ICELCD_MODEL_NS);
+    assert_int_equal(icelcd_model_now(model), ICELCD_MODEL_NS * 2 * 4202500);
     assert_int_equal(read_status(), 0x45);
     strobe(false, false, 0);
     strobe(false, false, 2);

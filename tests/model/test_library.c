@@ -128,8 +128,7 @@ TEST(the_form_of_an_expected_screen_does_not_matter)
                                         "Grüβe   \n\n\n\n",
                                         "\uFEFFGrüße\t\r\n\r\n",
                                         "Gru\u0308ße            ",
-                                        "Gr\xFC\xDF"
-                                        "e\r\r",
+                                        "Gr\374\337e\r\r",
                                         "Grü\u00ADße\u00A0"};
 
     start("--size 8x2 --allow glyph");
