@@ -38,16 +38,16 @@ void frame_meter_feed(struct frame_meter *meter, const struct lcd_operation *ope
     if (!operation->rs)
         return;
 
-    const size_t place = operation->in_cgram
-                             ? LCD_DDRAM_ADDRESSES + operation->address % LCD_CGRAM_BYTES
-                             : operation->address % LCD_DDRAM_ADDRESSES;
+    const size_t byte_index = operation->in_cgram
+                                  ? LCD_DDRAM_ADDRESSES + operation->address % LCD_CGRAM_BYTES
+                                  : operation->address % LCD_DDRAM_ADDRESSES;
 
     if (operation->changed_ram &&
-        (!meter->is_in_frame || meter->was_written[operation->half][place]))
+        (!meter->is_in_frame || meter->was_written[operation->half][byte_index]))
         start_frame(meter, operation->start_ps);
     if (operation->changed_ram)
         count_change(meter, operation->start_ps);
-    meter->was_written[operation->half][place] = true;
+    meter->was_written[operation->half][byte_index] = true;
 }
 
 static double rate(const struct frame_meter *meter, uint64_t intervals, uint64_t from_ps)

@@ -39,9 +39,9 @@ static void end_scan(struct lcd_crystal *crystal, const struct lcd_size *size, i
 
     for (int row = half * rows; row < (half + 1) * rows; row++) {
         for (int column = 0; column < size->columns; column++) {
-            const struct lcd_place place = lcd_size_place(size, row, column);
+            const struct lcd_cell cell = lcd_size_cell(size, row, column);
 
-            memcpy(crystal->drives.cells[row][column], scan->fetched[place.line][place.position],
+            memcpy(crystal->drives.cells[row][column], scan->fetched[cell.line][cell.position],
                    LCD_CELL_HEIGHT);
             move_cell(crystal, row, column, share);
         }
@@ -67,11 +67,11 @@ static void scan_half(struct lcd_crystal *crystal, struct lcd_glass glass, const
         if (scan->row >= rows)
             end_scan(crystal, glass.size, half, fetch_ps);
 
-        const struct lcd_place place = {half, scan->row / LCD_CELL_HEIGHT, scan->position++};
+        const struct lcd_cell cell = {half, scan->row / LCD_CELL_HEIGHT, scan->position++};
         const int y = scan->row % LCD_CELL_HEIGHT;
 
-        scan->fetched[place.line][place.position][y] =
-            lcd_glass_dot_row(glass, lcd, fetch_ps, place, y);
+        scan->fetched[cell.line][cell.position][y] =
+            lcd_glass_dot_row(glass, lcd, fetch_ps, cell, y);
     }
 }
 

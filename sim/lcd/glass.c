@@ -17,29 +17,29 @@ enum rom lcd_glass_rom(struct lcd_glass glass, const struct lcd_controller *cont
     return controller->is_ws0010 ? (enum rom)(ROM_WS0010_0 + controller->font_table) : glass.rom;
 }
 
-/* The address whose character drives a place's columns of dots. */
-static int shifted_address(const struct lcd_controller *controller, struct lcd_place place)
+/* The address whose character drives a cell's columns of dots. */
+static int shifted_address(const struct lcd_controller *controller, struct lcd_cell cell)
 {
-    return (controller->two_lines ? place.line * LCD_SECOND_LINE : 0) +
-           (place.position + controller->shift) % lcd_controller_line_length(controller);
+    return (controller->two_lines ? cell.line * LCD_SECOND_LINE : 0) +
+           (cell.position + controller->shift) % lcd_controller_line_length(controller);
 }
 
-static bool is_past_the_only_line(const struct lcd_controller *controller, struct lcd_place place)
+static bool is_past_the_only_line(const struct lcd_controller *controller, struct lcd_cell cell)
 {
-    return !controller->two_lines && place.line > 0;
+    return !controller->two_lines && cell.line > 0;
 }
 
-int lcd_glass_address(const struct lcd_controller *controller, struct lcd_place place)
+int lcd_glass_address(const struct lcd_controller *controller, struct lcd_cell cell)
 {
-    return is_past_the_only_line(controller, place) ? LCD_NO_CODE
-                                                    : shifted_address(controller, place);
+    return is_past_the_only_line(controller, cell) ? LCD_NO_CODE
+                                                   : shifted_address(controller, cell);
 }
 
-int lcd_glass_code(const struct lcd_controller *controller, struct lcd_place place)
+int lcd_glass_code(const struct lcd_controller *controller, struct lcd_cell cell)
 {
-    if (!lcd_controller_is_showing(controller) || is_past_the_only_line(controller, place))
+    if (!lcd_controller_is_showing(controller) || is_past_the_only_line(controller, cell))
         return LCD_NO_CODE;
-    return controller->ddram[shifted_address(controller, place)];
+    return controller->ddram[shifted_address(controller, cell)];
 }
 
 uint32_t lcd_glass_codepoint(enum rom rom, int code)
@@ -61,7 +61,7 @@ const char *lcd_glass_text(struct lcd_glass glass, const struct lcd_controller *
 
     for (int row = 0; row < glass.size->rows / glass.size->halves; row++) {
         for (int column = 0; column < glass.size->columns; column++) {
-            const int code = lcd_glass_code(controller, lcd_size_place(glass.size, row, column));
+            const int code = lcd_glass_code(controller, lcd_size_cell(glass.size, row, column));
 
             end += utf8proc_encode_char((int32_t)lcd_glass_codepoint(rom, code), (uint8_t *)end);
         }
@@ -103,11 +103,11 @@ static bool blink_is_dark(const struct lcd *lcd, uint64_t now_ps)
 }
 
 uint8_t lcd_glass_dot_row(struct lcd_glass glass, const struct lcd *lcd, uint64_t now_ps,
-                          struct lcd_place place, int row)
+                          struct lcd_cell cell, int row)
 {
     const struct lcd_controller *controller = &lcd->controller;
-    const int address = shifted_address(controller, place);
-    const int font_row = is_past_the_only_line(controller, place) ? row + LCD_CELL_HEIGHT : row;
+    const int address = shifted_address(controller, cell);
+    const int font_row = is_past_the_only_line(controller, cell) ? row + LCD_CELL_HEIGHT : row;
     const int rows = font_rows(controller);
 
     if (!lcd_controller_is_showing(controller) || font_row >= rows)
@@ -126,11 +126,11 @@ void lcd_glass_dots(struct lcd_glass glass, const struct lcd *halves, uint64_t n
     memset(dots, 0, sizeof *dots);
     for (int row = 0; row < glass.size->rows; row++) {
         for (int column = 0; column < glass.size->columns; column++) {
-            const struct lcd_place place = lcd_size_place(glass.size, row, column);
+            const struct lcd_cell cell = lcd_size_cell(glass.size, row, column);
 
             for (int y = 0; y < LCD_CELL_HEIGHT; y++)
                 dots->cells[row][column][y] =
-                    lcd_glass_dot_row(glass, &halves[place.half], now_ps, place, y);
+                    lcd_glass_dot_row(glass, &halves[cell.half], now_ps, cell, y);
         }
     }
 }

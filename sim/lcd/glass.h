@@ -22,11 +22,11 @@ struct lcd_dots {
 /* The ROM in use, which on a WS0010 is the font table that was last chosen. */
 enum rom lcd_glass_rom(struct lcd_glass glass, const struct lcd_controller *controller);
 
-/* The DDRAM address that a place shows. LCD_NO_CODE on the second line in one-line mode. */
-int lcd_glass_address(const struct lcd_controller *controller, struct lcd_place place);
+/* The DDRAM address that a cell shows. LCD_NO_CODE on the second line in one-line mode. */
+int lcd_glass_address(const struct lcd_controller *controller, struct lcd_cell cell);
 
-/* The code that a place shows, or LCD_NO_CODE, as also while the display is off. */
-int lcd_glass_code(const struct lcd_controller *controller, struct lcd_place place);
+/* The code that a cell shows, or LCD_NO_CODE, as also while the display is off. */
+int lcd_glass_code(const struct lcd_controller *controller, struct lcd_cell cell);
 
 /* What a code is written as: a CGRAM cell is its slot's circled digit, and LCD_NO_CODE a space. */
 uint32_t lcd_glass_codepoint(enum rom rom, int code);
@@ -42,12 +42,12 @@ int lcd_glass_glyph_address(const struct lcd_controller *controller, int code);
 int lcd_glass_scanned_rows(const struct lcd_controller *controller);
 
 /*
- * One row of the dots that are driven in a place at a time, with the cursor and its blink. Every
+ * One row of the dots that are driven in a cell at a time, with the cursor and its blink. Every
  * cell is 5x8, so the last three rows of the 5x10 font show at the top of the second line, as they
  * do on real glass.
  */
 uint8_t lcd_glass_dot_row(struct lcd_glass glass, const struct lcd *lcd, uint64_t now_ps,
-                          struct lcd_place place, int row);
+                          struct lcd_cell cell, int row);
 
 /* The same for the whole glass. `halves` has as many controllers as the size. */
 void lcd_glass_dots(struct lcd_glass glass, const struct lcd *halves, uint64_t now_ps,

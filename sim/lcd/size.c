@@ -47,13 +47,13 @@ const char *lcd_size_parse(const char *text, struct lcd_size *size)
     return why_impossible(size);
 }
 
-struct lcd_place lcd_size_place(const struct lcd_size *size, int row, int column)
+struct lcd_cell lcd_size_cell(const struct lcd_size *size, int row, int column)
 {
     const int split_column = size->columns / 2;
 
     if (size->is_split)
-        return (struct lcd_place){.line = column / split_column, .position = column % split_column};
+        return (struct lcd_cell){.line = column / split_column, .position = column % split_column};
     if (size->halves > 1)
-        return (struct lcd_place){.half = row / 2, .line = row % 2, .position = column};
-    return (struct lcd_place){.line = row % 2, .position = row / 2 * size->columns + column};
+        return (struct lcd_cell){.half = row / 2, .line = row % 2, .position = column};
+    return (struct lcd_cell){.line = row % 2, .position = row / 2 * size->columns + column};
 }

@@ -21,7 +21,7 @@ struct lcd_size {
 };
 
 /* How a cell of the glass is connected. */
-struct lcd_place {
+struct lcd_cell {
     int half;
     int line;     /* 0 or 1: which eight rows of dots */
     int position; /* along that line */
@@ -30,6 +30,6 @@ struct lcd_place {
 /* Such as 16x2 or 16x1-split, in any letter case. Returns why it is impossible, or NULL. */
 const char *lcd_size_parse(const char *text, struct lcd_size *size);
 
-struct lcd_place lcd_size_place(const struct lcd_size *size, int row, int column);
+struct lcd_cell lcd_size_cell(const struct lcd_size *size, int row, int column);
 
 #endif

@@ -55,10 +55,10 @@ static const uint8_t *read_row(const uint8_t *text, struct row *row)
 
 static bool cell_shows(const struct icelcd_model *model, int row, int column, uint32_t codepoint)
 {
-    const struct lcd_place place = lcd_size_place(model->glass.size, row, column);
-    const struct lcd_controller *controller = &model->halves[place.half].controller;
+    const struct lcd_cell cell = lcd_size_cell(model->glass.size, row, column);
+    const struct lcd_controller *controller = &model->halves[cell.half].controller;
     const enum rom rom = lcd_glass_rom(model->glass, controller);
-    const int code = lcd_glass_code(controller, place);
+    const int code = lcd_glass_code(controller, cell);
 
     return lcd_glass_codepoint(rom, code) == codepoint ||
            (code >= ROM_FIRST_CODE && rom_code_shows(rom, (uint8_t)code, codepoint));
@@ -121,12 +121,12 @@ static bool glyphs_are_loaded(struct icelcd_model *model)
 
     if ((model->monitor->policy.allowed_rules | model->monitor->waived_rules) >> LCD_RULE_GLYPH & 1)
         return true;
-    for (int cell = 0; cell < size->rows * size->columns; cell++) {
-        const int row = cell / size->columns;
-        const int column = cell % size->columns;
-        const struct lcd_place place = lcd_size_place(size, row, column);
-        const struct lcd_controller *controller = &model->halves[place.half].controller;
-        const int code = lcd_glass_code(controller, place);
+    for (int index = 0; index < size->rows * size->columns; index++) {
+        const int row = index / size->columns;
+        const int column = index % size->columns;
+        const struct lcd_cell cell = lcd_size_cell(size, row, column);
+        const struct lcd_controller *controller = &model->halves[cell.half].controller;
+        const int code = lcd_glass_code(controller, cell);
 
         if (code != LCD_NO_CODE && code < ROM_FIRST_CODE &&
             !lcd_controller_has_loaded(controller, lcd_glass_glyph_address(controller, code)))

@@ -48,12 +48,12 @@ static int cursor_position(const struct icelcd_model *model, int half, bool want
     const struct lcd_controller *controller = &model->halves[half].controller;
     const struct lcd_size *size = model->glass.size;
 
-    for (int cell = 0; cell < size->rows * size->columns && !controller->in_cgram; cell++) {
-        const struct lcd_place place =
-            lcd_size_place(size, cell / size->columns, cell % size->columns);
+    for (int index = 0; index < size->rows * size->columns && !controller->in_cgram; index++) {
+        const struct lcd_cell cell =
+            lcd_size_cell(size, index / size->columns, index % size->columns);
 
-        if (place.half == half && lcd_glass_address(controller, place) == controller->address)
-            return wants_row ? cell / size->columns : cell % size->columns;
+        if (cell.half == half && lcd_glass_address(controller, cell) == controller->address)
+            return wants_row ? index / size->columns : index % size->columns;
     }
     return -1;
 }
@@ -110,9 +110,9 @@ static void copy_hidden_cells(const struct icelcd_model *model, int half,
     const struct lcd_size *size = model->glass.size;
 
     memcpy(hidden, controller->ddram, LCD_DDRAM_ADDRESSES);
-    for (int cell = 0; cell < size->rows / size->halves * size->columns; cell++) {
+    for (int index = 0; index < size->rows / size->halves * size->columns; index++) {
         const int address = lcd_glass_address(
-            controller, lcd_size_place(size, cell / size->columns, cell % size->columns));
+            controller, lcd_size_cell(size, index / size->columns, index % size->columns));
 
         if (address != LCD_NO_CODE)
             hidden[address] = ' ';

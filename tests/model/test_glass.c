@@ -65,7 +65,7 @@ TEST(each_size_ends_its_rows_at_the_documented_addresses)
         assert_int_equal(size.rows, strlen(sizes[index].ends));
         for (int row = 0; row < size.rows; row++)
             assert_int_equal(
-                lcd_glass_address(&controller, lcd_size_place(&size, row, size.columns - 1)),
+                lcd_glass_address(&controller, lcd_size_cell(&size, row, size.columns - 1)),
                 sizes[index].ends[row]);
     }
 }
