@@ -32,13 +32,13 @@ module icelcd_pass_loader #(
     output reg  shows_idle_o,      // as that was when the last pass had been prepared
     output reg  draws_news_o       // the pass that is being drawn brings more than steps
 );
-    reg waits_q;
+    reg waits_q, composing_q;
 
     wire asked        = advance_i || waits_q;
     wire begins       = asked && !must_wait_i;
     wire frame_due    = ring_due_i || loop_due_i;
     wire idle_changes = wants_idle_i != shows_idle_o;
-    wire body_is_done = has_tracks_i ? composed_i : has_frame_head_o;
+    wire body_is_done = composing_q ? composed_i : has_frame_head_o && !has_tracks_i;
 
     assign has_frame_head_o = head_read_i && !reads_idle_o;
     assign loaded_o         = reads_idle_o ? head_read_i : body_is_done && !wants_idle_i;
@@ -47,6 +47,7 @@ module icelcd_pass_loader #(
         // A step lets the news reach the display first, so that the status can show that it has.
         due_o       <= frame_due || idle_changes || (step_due_i && !draws_news_o);
         waits_q     <= asked && must_wait_i;
+        composing_q <= composing_q ? !composed_i : has_frame_head_o && has_tracks_i;
         next_ring_o <= begins && ring_due_i;
         next_loop_o <= begins && loop_due_i;
         read_head_o <= begins || (body_is_done && wants_idle_i);
@@ -70,6 +71,7 @@ module icelcd_pass_loader #(
         end
         if (rst_i || !HAS_LOOPS) begin
             waits_q      <= 1'b0;
+            composing_q  <= 1'b0;
             reads_idle_o <= 1'b0;
             shows_idle_o <= 1'b0;
             draws_news_o <= 1'b0;

@@ -53,5 +53,9 @@ module icelcd_tracks (
     assign access_o  = stepper_access || composer_access;
     assign write_o   = stepper_access && stepper_write;
     assign address_o = stepper_access ? stepper_address : composer_address;
+
+`ifdef ICELCD_PROVE_TRACKS
+`include "tracks.vh"
+`endif
 endmodule
 `default_nettype wire

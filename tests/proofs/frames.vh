@@ -10,8 +10,6 @@ wire       f_writes_ring = f_writes && f_mask == 2'b00;
 wire       f_writes_idle = f_writes && write_location == IDLE_LOCATION;
 wire       f_writes_loop = f_writes && !f_writes_ring && !f_writes_idle;
 
-wire f_tracks_write = tracks_access && tracks_write && f_was_reset;
-
 // Only a commit starts the copy of the host's bytes into the memory.
 reg f_may_fetch, f_may_copy;
 
@@ -28,7 +26,6 @@ always @* begin
     assert (!f_writes_idle);
     assert (!(f_writes_ring && is_write));
     assert (!(f_writes_idle && has_tracks));
-    assert (!f_tracks_write);
 end
 `else
 always @* begin
@@ -43,9 +40,7 @@ always @* begin
     if (f_writes_loop && looping_o) assert ((f_mask & sought_location[10:9]) == 2'b00);
     if (f_writes_idle)
         assert (!reads_idle && !(shows_loop && loop_location[8:0] == `ICELCD_IDLE_SLOT));
-    // Loops and tracks never write over each other, and the tracks keep to the engine's own range.
-    if (f_writes_loop)  assert (!has_tracks && !tracks_access);
-    if (f_tracks_write) assert (tracks_in_use_q && tracks_address >= `ICELCD_MEMORY_ENGINE &&
-        tracks_address < `ICELCD_MEMORY_ENGINE + `ICELCD_MEMORY_ENGINE_BYTES);
+    // Nor the data of tracks, which tracks.vh shows to leave the memory alone meanwhile.
+    if (f_writes_loop) assert (!has_tracks);
 end
 `endif

@@ -42,12 +42,12 @@ free_wires=$(printf 'w:%s ' link.spi.selected_o link.spi.bit_valid_o link.spi.en
     link.requests.payload_at_o link.requests.sequence_step_q \
     'link.replies.*_o' settings.copy_at_q frames.clock.left.count_q frames.idle_timer.waited_s_q \
     frames.writer.copy_at_o frames.writer.run_index_q frames.head.at_o keys.pressed_o \
-    frames.memory_port.at_o frames.tracks.stepper.left_us_q frames.tracks.stepper.step_q \
-    frames.tracks.composer.at_o \
+    frames.memory_port.at_o frames.composed frames.step_due frames.steps_have_room \
+    frames.tracks_fetch frames.tracks_access frames.tracks_write \
     'driver.refresher.plan.*_o' 'driver.refresher.cells.*counter*' driver.refresher.cells.index_o \
     driver.refresher.script.step_at_o driver.refresher.modes.leftward_cells_q \
-    'driver.bus.*_cycles_q' 'driver.bus.*.count_q' \
-    driver.bus.since_sent_cycles_o 'driver.backpack.*_o' 'ticks.*_o')
+    'driver.bus.*_cycles_q' 'driver.bus.*.count_q' driver.bus.since_sent_cycles_o \
+    'driver.backpack.*_o' 'ticks.*_o')
 
 test_bus_timing_holds_and_the_lines_are_never_contended() {
     prove by_induction icelcd_strobe -DICELCD_PROVE_STROBE
@@ -74,7 +74,15 @@ test_nothing_takes_effect_without_a_commit() {
 }
 
 test_no_write_meets_the_frame_being_shown_or_its_tracks() {
-    prove by_pdr icelcd_engine '-DICELCD_PROVE_ENGINE -DICELCD_PROVE_FRAMES' "cutpoint $free_wires"
+    # Of all that is beyond the frames, only the order of the dispatcher's jobs matters.
+    more_wires=$(printf 'w:%s ' 'driver.refresher.*_busy' 'driver.bus.*_o' driver.probing fetch \
+        has_settings settings_pending settings_changed frames.hold_is_over frames.idle_timer.ms_q)
+    prove by_pdr icelcd_engine '-DICELCD_PROVE_ENGINE -DICELCD_PROVE_FRAMES' \
+        "cutpoint $free_wires $more_wires"
+}
+
+test_tracks_write_only_the_engines_own_memory() {
+    prove by_pdr icelcd_tracks -DICELCD_PROVE_TRACKS
 }
 
 test_miso_is_driven_only_while_selected() {
