@@ -55,7 +55,7 @@ void cli_say(const char *format, ...) ICELCD_PRINTF(1, 2);
 /* The exit status for a library call's result, after saying what went wrong if anything did. */
 int cli_check(const struct cli *cli, enum icelcd_status status);
 
-/* Read the variables and files, and warn of what they hold in vain. Returns the exit status. */
+/* Read the variables and files, and warn of unknown names in them. Returns the exit status. */
 int cli_load_settings(const struct cli *cli);
 
 /* Open the board, and on a terminal say which settings came from it. */

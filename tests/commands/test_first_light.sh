@@ -35,12 +35,12 @@ test_a_second_print_keeps_the_rest_and_does_not_restart_the_display() {
 test_all_80_bytes_are_rewritten_at_least_once_a_second() {
     exits 0 icelcd-sim --run-ms 2100 --trace t.vcd -- icelcd print still
     icelcd-check --log t.vcd | awk '
-        function note(address, now_ms) {
+        function record(address, now_ms) {
             late += now_ms - last_ms[address] > 1000
             last_ms[address] = now_ms
         }
-        / write DDRAM / { note($6, $1) }
-        END { for (address in last_ms) { note(address, 2200); count++ }; exit late || count != 80 }'
+        / write DDRAM / { record($6, $1) }
+        END { for (address in last_ms) { record(address, 2200); count++ }; exit late || count != 80 }'
 }
 
 test_a_host_that_is_too_fast_for_the_display_makes_the_run_exit_3() {

@@ -1,14 +1,9 @@
 #!/bin/sh
 # Commands that build one scene: scrolling, pages, pictures in boxes and the idle rule.
 . "$(dirname "$0")/../support/check.sh"
+. "$root/tests/commands/tools.sh"
 
 export ICELCD_WAIT_MS=60000 letters=abcdefghijklmnopqrstuvwxyz logo="$root/host/examples/logo.png"
-
-# Built once, in the folder above each test's own.
-build_tool() {
-    [ -e "../${1#*/}" ] || cc -I"$root/host/include" "$root/tests/$1.c" -L"$build/lib" -licelcd \
-        -Wl,-rpath,"$build/lib" -o "../${1#*/}"
-}
 
 # on_board SCRIPT [SIM_OPTION...]. In it, `at MS` lets the board's clock run to that time.
 on_board() {
@@ -100,6 +95,8 @@ test_tall_text_turns_pages_and_new_figures_keep_the_page() {
 test_a_long_line_wraps_onto_its_pages() {
     on_board 'icelcd print --page-ms 200 $letters' --size 8x2 --run-ms 300
     rows_are screen qrstuvwx yz
+    on_board 'icelcd print --page-ms 200 --width 5 $letters' --size 8x2 --run-ms 300
+    rows_are screen klmno pqrst
     on_board 'icelcd print --page-ms 200 --wrap word --align right "one two three four five"' --size 8x2 --run-ms 300
     rows_are screen '    four' '    five'
     lacks err warning
@@ -176,7 +173,7 @@ test_backlight_on_wakes_an_idle_board_over_a_loop() {
 test_since_key_the_light_goes_off_under_a_ticking_clock() {
     clock='icelcd idle 1 --since key; for ms in 400 800 1200 1400; do at $ms; icelcd print $ms; done'
     on_board "$clock; icelcd status --json"
-    for fact in '"idle_seconds": 1' '"idle_since": "key"' '"idle_backlight": 0'; do holds out "$fact"; done
+    for member in '"idle_seconds": 1' '"idle_since": "key"' '"idle_backlight": 0'; do holds out "$member"; done
     looks_like 'icelcd print 1400; icelcd backlight off'
     on_board "$clock; icelcd keys --count 1" --press up@1600 --press down@1700
     rows_are out down

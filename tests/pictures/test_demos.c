@@ -108,9 +108,9 @@ static int difference(void (*draw_at)(struct icelcd *, double), double one, doub
     for (size_t index = 0; index < DDRAM_CELLS; index++) {
         if (lcds[0]->drawing.cells[index].dots != lcds[1]->drawing.cells[index].dots)
             most = DARKNESS_FULL;
-        for (int place = 0; place < CELL_DOTS; place++) {
-            const int apart = abs(lcds[0]->drawing.darkness[index][place] -
-                                  lcds[1]->drawing.darkness[index][place]);
+        for (int dot = 0; dot < CELL_DOTS; dot++) {
+            const int apart =
+                abs(lcds[0]->drawing.darkness[index][dot] - lcds[1]->drawing.darkness[index][dot]);
 
             most = apart > most ? apart : most;
         }

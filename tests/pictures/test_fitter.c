@@ -64,7 +64,7 @@ TEST(a_square_stays_square_in_the_middle)
 {
     even_luma = 0;
     fit(&plain_look, 333, 333, 1, even);
-    /* 35 places from 42 on are six whole cells. */
+    /* 35 dot positions from 42 on are six whole cells. */
     for (int at = 0; at < CLIP_TEST_WIDTH * CLIP_TEST_HEIGHT; at++)
         assert_int_equal(picture.dots[at], at % 100 >= 35 && at % 100 < 65);
 }

@@ -119,7 +119,7 @@ TEST(every_exif_orientation_comes_out_upright)
         assert_reads_as_test_card((struct form){.colours = JCS_YCbCr, .orientation = orientation});
 }
 
-TEST(a_large_picture_that_is_shrunk_as_it_is_decoded_keeps_its_place)
+TEST(a_large_picture_that_is_shrunk_as_it_is_decoded_keeps_its_position)
 {
     assert_reads_as_test_card((struct form){.colours = JCS_GRAYSCALE, .zoom = 30});
 }
@@ -164,7 +164,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_colour_is_read_whether_progressive_or_not),
         cmocka_unit_test(every_exif_orientation_comes_out_upright),
-        cmocka_unit_test(a_large_picture_that_is_shrunk_as_it_is_decoded_keeps_its_place),
+        cmocka_unit_test(a_large_picture_that_is_shrunk_as_it_is_decoded_keeps_its_position),
         cmocka_unit_test(a_file_that_is_cut_off_anywhere_gives_no_picture),
         cmocka_unit_test(a_scan_that_ends_early_is_not_made_up),
         cmocka_unit_test(an_oversized_picture_is_refused_by_its_header),

@@ -1,6 +1,7 @@
 #!/bin/sh
 # The board's keys, through icelcd keys and through serve to LCDd.
 . "$(dirname "$0")/../support/check.sh"
+. "$root/tests/commands/tools.sh"
 
 test_keys_prints_each_press_once_and_shares_the_board() {
     exits 0 timeout 100 icelcd-sim --screen screen --press up@300 --press escape@400 \
@@ -18,8 +19,7 @@ test_keys_ends_when_its_reader_does() {
 
 # The simulator is stopped while LCDd starts, so that no press comes too early on a slow machine.
 test_lcdd_opens_its_menu_and_moves_through_it() {
-    cc -I"$root/host/include" "$root/tests/sharing/top_row.c" -L"$build/lib" -licelcd \
-        -Wl,-rpath,"$build/lib" -o top_row
+    build_tool sharing/top_row
     sed "s|/tmp/icelcd|$PWD/port|; s|^DriverPath=.*|DriverPath=$build/clients/drivers/|" \
         "$root/host/examples/LCDd.conf" >conf
     at_ms=700
@@ -35,7 +35,7 @@ test_lcdd_opens_its_menu_and_moves_through_it() {
         trap "kill -9 $! $server; kill -CONT $PPID" EXIT
         until grep -q screenlist_process log; do kill -0 $!; sleep 0.05; done
         kill -CONT $PPID
-        until ./top_row | grep -aq TitleSpeed; do sleep 0.1; done' "$build/clients/LCDd"
+        until ../top_row | grep -aq TitleSpeed; do sleep 0.1; done' "$build/clients/LCDd"
     holds screen TitleSpeed
 }
 

@@ -2,7 +2,7 @@
 # crowd.sh ROUNDS: in each round twenty commands write one cell each at once, and some are killed.
 RANDOM=1
 letters=ABCDEFGHIJKLMNOPQRSTUVWXYZ
-row=$(./top_row)
+row=$(../top_row)
 killed=0
 
 for ((round = 0; round < $1; round++)); do
@@ -24,7 +24,7 @@ for ((round = 0; round < $1; round++)); do
         *) echo "round $round: writer $column failed" && exit 1 ;;
         esac
     done
-    row=$(./top_row)
+    row=$(../top_row)
     # shellcheck disable=SC2053
     [[ $row == $pattern ]] || { echo "round $round: '$row' is not '$pattern'" && exit 1; }
 done

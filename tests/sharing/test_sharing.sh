@@ -1,6 +1,7 @@
 #!/bin/sh
 # Many commands on one board. ROUNDS=50 makes the crowds last longer.
 . "$(dirname "$0")/../support/check.sh"
+. "$root/tests/commands/tools.sh"
 
 # A loaded machine must not fail the quick form; the long one keeps the default.
 [ "${ROUNDS-}" ] || export ICELCD_WAIT_MS=60000
@@ -10,10 +11,9 @@ export crowd="$root/tests/sharing/crowd.sh ${ROUNDS:-2}"
 on_board() {
     status=$1 script=$2
     shift 2
-    cc -I"$root/host/include" "$root/tests/sharing/top_row.c" -L"$build/lib" -licelcd \
-        -Wl,-rpath,"$build/lib" -o top_row
+    build_tool sharing/top_row
     exits "$status" timeout 550 icelcd-sim --screen screen "$@" -- sh -ec '
-        shown() { until ./top_row | grep -aqF "$1"; do sleep 0.02; done; }
+        shown() { until ../top_row | grep -aqF "$1"; do sleep 0.02; done; }
         '"$script"
 }
 

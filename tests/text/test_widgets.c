@@ -109,7 +109,7 @@ TEST(big_digits_light_the_segments_of_a_seven_segment_display)
     for (int height = 2; height <= 4; height += 2) {
         const int middle = 4 * height - 1;
         const int bottom = 8 * height - 1;
-        const int places[7][2] = {{7, 0},          {12, 4}, {12, bottom - 4}, {7, bottom},
+        const int probes[7][2] = {{7, 0},          {12, 4}, {12, bottom - 4}, {7, bottom},
                                   {2, bottom - 4}, {2, 4},  {7, middle}};
 
         for (int digit = 0; digit <= 9; digit++) {
@@ -117,8 +117,8 @@ TEST(big_digits_light_the_segments_of_a_seven_segment_display)
 
             icelcd_big_digits(lcd, 0, 0, height, (char[]){(char)('0' + digit), 0});
             for (int at = 0; at < 7; at++)
-                assert_int_equal(is_lit(lcd, places[at][0], places[at][1]),
-                                 digit == 1 ? places[at][0] == 7 : segments[digit] >> at & 1);
+                assert_int_equal(is_lit(lcd, probes[at][0], probes[at][1]),
+                                 digit == 1 ? probes[at][0] == 7 : segments[digit] >> at & 1);
         }
     }
 }

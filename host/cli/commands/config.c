@@ -7,9 +7,9 @@
 
 static const char *name_source(struct icelcd *lcd, const char *name)
 {
-    const char *place = NULL;
+    const char *location = NULL;
 
-    switch (icelcd_get_source(lcd, name, &place)) {
+    switch (icelcd_get_source(lcd, name, &location)) {
     case ICELCD_FROM_DEFAULT:
         return "default";
     case ICELCD_FROM_BOARD:
@@ -17,7 +17,7 @@ static const char *name_source(struct icelcd *lcd, const char *name)
     case ICELCD_FROM_PROGRAM:
         return "flag";
     default:
-        return place;
+        return location;
     }
 }
 
@@ -49,14 +49,14 @@ static int store(const struct cli *cli, const char *name, const char *value)
 {
     const bool is_system = cli_option(cli, "system");
     const enum icelcd_status status = icelcd_store_setting(cli->lcd, is_system, name, value);
-    const char *place = NULL;
+    const char *location = NULL;
 
     if (status)
         return cli_check(cli, status);
     if (icelcd_load_settings(cli->lcd, NULL, NULL))
         cli_say("warning: %s", icelcd_message(cli->lcd));
-    else if (icelcd_get_source(cli->lcd, name, &place) == ICELCD_FROM_VARIABLE)
-        cli_say("warning: %s is set, and beats the file", place);
+    else if (icelcd_get_source(cli->lcd, name, &location) == ICELCD_FROM_VARIABLE)
+        cli_say("warning: %s is set, and beats the file", location);
     return CLI_OK;
 }
 

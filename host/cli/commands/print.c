@@ -30,21 +30,22 @@ static int read_layout(const struct cli *cli, struct layout *layout)
     const char *wrap = cli_option(cli, "wrap");
     const bool scrolls = cli_option(cli, "scroll");
     const bool has_fields = cli_option(cli, "align") || cli_option(cli, "width");
+    const bool has_pages = cli_option(cli, "page-ms");
+    const bool cuts = cli->operand_count > 1 || (has_fields && !has_pages);
 
     if (wrap && scrolls)
         return cli_usage("a long line can either --wrap or --scroll; give one of them");
-    if (scrolls && cli_option(cli, "page-ms"))
+    if (scrolls && has_pages)
         return cli_usage("text can either --scroll or turn pages with --page-ms; give one of them");
     if (!scrolls && (cli_option(cli, "step-ms") || cli_option(cli, "pause-ms")))
         return cli_usage("--step-ms and --pause-ms need --scroll");
     if (wrap && strcmp(wrap, "word") != 0)
         return cli_usage("--wrap takes word, not '%s'", wrap);
-    layout->overflow = scrolls                                ? OVERFLOW_SCROLL
-                       : wrap                                 ? OVERFLOW_WRAP_WORDS
-                       : has_fields || cli->operand_count > 1 ? OVERFLOW_CUT
-                                                              : OVERFLOW_WRAP;
-    layout->pads =
-        has_fields || wrap || scrolls || cli_option(cli, "height") || cli_option(cli, "page-ms");
+    layout->overflow = scrolls ? OVERFLOW_SCROLL
+                       : wrap  ? OVERFLOW_WRAP_WORDS
+                       : cuts  ? OVERFLOW_CUT
+                               : OVERFLOW_WRAP;
+    layout->pads = has_fields || wrap || scrolls || cli_option(cli, "height") || has_pages;
     return read_times(cli, layout) && box_read_align(cli, &layout->align) ? CLI_OK : CLI_USAGE;
 }
 

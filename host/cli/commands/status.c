@@ -39,12 +39,11 @@ static void print_flag(struct printer *printer, const char *name, bool is_set, c
     print_field(printer, name, is_set ? meaning : "no", is_set ? "true" : "false");
 }
 
-static void print_settings(struct printer *printer, struct icelcd *lcd, bool has_settings)
+static void print_settings(struct printer *printer, struct icelcd *lcd)
 {
     static const char *const words[] = {"module", "wiring", "size", "rom"};
     static const char *const numbers[] = {"osc-khz", "repair-ms"};
 
-    print_flag(printer, "greeting", !has_settings, "yes; no program has given settings yet");
     for (size_t at = 0; at < sizeof words / sizeof *words; at++)
         print_field(printer, words[at], icelcd_get(lcd, words[at]), NULL);
     for (size_t at = 0; at < sizeof numbers / sizeof *numbers; at++) {
@@ -115,7 +114,9 @@ static int run(struct cli *cli)
     status = icelcd_get_idle(cli->lcd, &rule, sizeof rule);
     if (status && status != ICELCD_ERR_OLD_ENGINE)
         return cli_check(cli, status);
-    print_settings(&printer, cli->lcd, report.has_settings);
+    /* A saved screen counts as a frame, and the greeting does not. */
+    print_flag(&printer, "greeting", !report.frames_shown, "yes; nothing has been drawn yet");
+    print_settings(&printer, cli->lcd);
     print_report(&printer, &report, status ? NULL : &rule);
     if (printer.as_json)
         puts("\n}");

@@ -35,7 +35,7 @@ static void draw(void *context, struct icelcd *lcd, int top_row, bool was_lost)
     const size_t legacy_byte_count = term->terminal.decoder.legacy_byte_count;
 
     if (was_lost)
-        terminal_doubt_display(&term->terminal);
+        terminal_invalidate(&term->terminal);
     terminal_draw(&term->terminal, lcd, top_row);
     if (!term->has_warned)
         warn_of_legacy_bytes(legacy_byte_count);

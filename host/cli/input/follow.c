@@ -23,15 +23,15 @@ enum {
 
 struct follower {
     const struct stream *stream;
-    int changed_fd;   /* the reader tells of news */
+    int changed_fd;   /* the reader signals that it has read something */
     int stop_fd;      /* the reader is told to end */
     struct rows rows; /* none, while --rows lies below a screen that has shrunk */
     int columns;
     bool has_drawn;
     bool has_drawn_end;
-    bool has_news;
+    bool has_input;
     bool has_missed_backpack;
-    size_t fallbacks;     /* as first warned of */
+    size_t fallbacks;     /* the count in the one warning; 0 until then */
     pthread_mutex_t lock; /* for the callbacks and what follows */
     bool has_ended;
     int read_error;
@@ -76,7 +76,7 @@ static void *read_stream(void *context)
     return NULL;
 }
 
-static bool wait_for_news(const struct follower *follower)
+static bool wait_for_input(const struct follower *follower)
 {
     struct pollfd wait = {.fd = follower->changed_fd, .events = POLLIN};
     eventfd_t count = 0;
@@ -96,7 +96,7 @@ static int draw_and_send(const struct cli *cli, struct follower *follower, bool 
     if (!follower->has_drawn && follower->rows.count == icelcd_rows(cli->lcd))
         blank_screen(cli->lcd);
     follower->has_drawn = true;
-    follower->has_news = false;
+    follower->has_input = false;
     pthread_mutex_lock(&follower->lock);
     if (follower->rows.count)
         stream->draw(stream->context, cli->lcd, follower->rows.top, was_lost);
@@ -124,7 +124,7 @@ static enum icelcd_status pass_on_key(const struct cli *cli, struct follower *fo
     const struct stream *stream = follower->stream;
     enum icelcd_key key = ICELCD_KEY_NONE;
     const enum icelcd_status status =
-        icelcd_read_key(cli->lcd, follower->has_news ? 0 : KEYS_LOOK_MS, &key);
+        icelcd_read_key(cli->lcd, follower->has_input ? 0 : KEYS_LOOK_MS, &key);
 
     pthread_mutex_lock(&follower->lock);
     if (key)
@@ -165,7 +165,7 @@ static int use_turn(const struct cli *cli, struct follower *follower)
     follow_size(cli, follower);
     if (!status && follower->stream->take_key)
         status = pass_on_key(cli, follower);
-    if (status || (follower->has_drawn && !follower->has_news && !was_lost))
+    if (status || (follower->has_drawn && !follower->has_input && !was_lost))
         return cli_check(cli, status);
     return draw_and_send(cli, follower, was_lost, report.backpack_missing);
 }
@@ -178,7 +178,7 @@ static bool has_ended(struct follower *follower)
     return result;
 }
 
-/* While more may come, a program that keeps the board for long only puts the news off. */
+/* While the stream is open, a board that stays in use only delays the update. */
 static int take_turn(const struct cli *cli, struct follower *follower, bool is_last)
 {
     const enum icelcd_status status = turn_begin(cli->lcd);
@@ -192,15 +192,15 @@ static int take_turn(const struct cli *cli, struct follower *follower, bool is_l
     return exit_status;
 }
 
-static int show_news(const struct cli *cli, struct follower *follower)
+static int show_input(const struct cli *cli, struct follower *follower)
 {
     const struct stream *stream = follower->stream;
     int exit_status = CLI_OK;
 
     while (exit_status == CLI_OK && !follower->has_drawn_end && !stop_is_requested() &&
            !(stream->is_over && stream->is_over(stream->context))) {
-        /* A turn with no news is what notices a reset or an unplug, and restores the picture. */
-        follower->has_news |= wait_for_news(follower);
+        /* Even with no input, a turn notices a reset or an unplug, and restores the picture. */
+        follower->has_input |= wait_for_input(follower);
         exit_status = take_turn(cli, follower, false);
     }
     return exit_status;
@@ -266,12 +266,12 @@ int follow(const struct cli *cli, const struct stream *stream)
     if (error) {
         exit_status = cli_fail("cannot start to read %s: %s", stream->name, strerror(error));
     } else {
-        exit_status = show_news(cli, &follower);
+        exit_status = show_input(cli, &follower);
         eventfd_write(follower.stop_fd, 1);
         pthread_join(reader, NULL);
         /* Show what was written just before a stop signal. */
-        follower.has_news |= eventfd_read(follower.changed_fd, &(eventfd_t){0}) == 0;
-        if (exit_status == CLI_OK && !follower.has_drawn_end && follower.has_news)
+        follower.has_input |= eventfd_read(follower.changed_fd, &(eventfd_t){0}) == 0;
+        if (exit_status == CLI_OK && !follower.has_drawn_end && follower.has_input)
             exit_status = take_turn(cli, &follower, true);
     }
     close(follower.changed_fd);

@@ -17,8 +17,8 @@ struct layout {
 };
 
 /*
- * Returns the exit status. The text ends as it began. Counts what was lost, except to a width or
- * height that the user gave.
+ * Returns the exit status, and leaves the text unchanged. Counts the characters that were cut off,
+ * except by a width or height that the user gave.
  */
 int lines_draw(const struct cli *cli, const struct box *box, const struct layout *layout,
                char *text, size_t *cut_count);

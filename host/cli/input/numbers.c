@@ -147,7 +147,7 @@ static void warn_of_doubts(char *const texts[SOURCE_COUNT],
                            const struct reading readings[NOTATION_COUNT], enum notation chosen)
 {
     for (enum notation rival = 0; rival < NOTATION_COUNT; rival++) {
-        /* A list is the last resort, so any word that could be one number casts doubt on it. */
+        /* A list is the last reading tried, so warn of any word that could be one number. */
         bool is_likely = readings[rival].is_valid || chosen == NOTATION_LIST;
 
         /* Nobody means 1,5 2,5 as four numbers, nor 1.125 1.250 as thousands. */

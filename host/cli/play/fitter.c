@@ -3,14 +3,14 @@
 #include <math.h>
 
 /* Lengths on the glass are in dots, and count the gap of one dot between cells. */
-static int place_on_glass(int dot, int cell_dots_long)
+static int position_on_glass(int dot, int cell_dots_long)
 {
     return dot + dot / cell_dots_long;
 }
 
 static int glass_length(int dot_count, int cell_dots_long)
 {
-    return place_on_glass(dot_count - 1, cell_dots_long) + 1;
+    return position_on_glass(dot_count - 1, cell_dots_long) + 1;
 }
 
 /* Centre the picture along one axis, with its edges on whole dots. */
@@ -21,12 +21,12 @@ static void lay_spans(struct span *spans, int dot_count, int cell_dots_long, uin
     const double margin = floor((glass_length(dot_count, cell_dots_long) - length) / 2);
 
     for (int dot = 0; dot < dot_count; dot++) {
-        const double place = place_on_glass(dot, cell_dots_long) - margin;
+        const double position = position_on_glass(dot, cell_dots_long) - margin;
 
-        spans[dot] =
-            place < 0 || place >= length
-                ? (struct span){0, 0}
-                : (struct span){place * pixel_count / length, (place + 1) * pixel_count / length};
+        spans[dot] = position < 0 || position >= length
+                         ? (struct span){0, 0}
+                         : (struct span){position * pixel_count / length,
+                                         (position + 1) * pixel_count / length};
     }
 }
 

@@ -35,7 +35,7 @@ static void go_down(struct terminal *terminal, bool to_start)
     scroll_to_cursor(terminal);
     emulator_obey(&terminal->emulator, to_start ? "\r\n" : "\n");
     terminal->is_past_edge = false;
-    /* A program that draws whole screens means it as a command to scroll. */
+    /* From a program that draws whole screens, a line feed on the last row scrolls at once. */
     if (terminal->follows_move || terminal->has_bottom_margin ||
         terminal->emulator.is_on_alternate_screen)
         scroll_to_cursor(terminal);
@@ -98,9 +98,8 @@ static void take_control(struct terminal *terminal, uint32_t codepoint)
     }
 }
 
-/* No sequence takes the cursor to the spare row unless it was saved there, nor leaves text on it.
- */
-static void pass_on(struct terminal *terminal, const char *sequence, bool places_cursor)
+/* Give libvterm a sequence. The spare row stays blank, and only a saved cursor returns to it. */
+static void pass_on(struct terminal *terminal, const char *sequence, bool sets_cursor)
 {
     struct emulator *emulator = &terminal->emulator;
     const VTermPos before = emulator_cursor(emulator);
@@ -111,7 +110,7 @@ static void pass_on(struct terminal *terminal, const char *sequence, bool places
     if (is_on_spare_row(terminal) && !may_stay_below)
         emulator_obey(emulator, CSI "A");
     memset(emulator_row(emulator, terminal->options.rows), 0, sizeof emulator->screens[0][0]);
-    if (places_cursor || vterm_pos_cmp(before, emulator_cursor(emulator)) != 0) {
+    if (sets_cursor || vterm_pos_cmp(before, emulator_cursor(emulator)) != 0) {
         terminal->is_past_edge = false;
         terminal->follows_move = true;
     }
@@ -253,7 +252,7 @@ void terminal_resize(struct terminal *terminal, int rows, int columns)
     memset(terminal->drawn, 0, sizeof terminal->drawn);
 }
 
-void terminal_doubt_display(struct terminal *terminal)
+void terminal_invalidate(struct terminal *terminal)
 {
     for (int row = 0; row < terminal->options.rows; row++)
         terminal->drawn[row].text[0] = '\0';

@@ -31,7 +31,7 @@ struct terminal {
     bool is_past_edge; /* the last column has just been filled */
     bool was_cut;      /* the last character */
     bool has_bottom_margin;
-    bool follows_move; /* no text has come since a sequence placed the cursor */
+    bool follows_move; /* no text has come since a sequence moved the cursor */
     struct drawn_row drawn[ICELCD_MAX_ROWS];
 };
 
@@ -49,7 +49,7 @@ void terminal_resize(struct terminal *terminal, int rows, int columns);
  */
 void terminal_draw(struct terminal *terminal, struct icelcd *lcd, int top_row);
 
-/* Have the next terminal_draw() take every row for changed. */
-void terminal_doubt_display(struct terminal *terminal);
+/* Have the next terminal_draw() draw every row again. */
+void terminal_invalidate(struct terminal *terminal);
 
 #endif

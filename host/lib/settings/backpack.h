@@ -2,7 +2,7 @@
 #ifndef ICELCD_BACKPACK_H
 #define ICELCD_BACKPACK_H
 
-#include "host/lib/failure.h"
+#include "host/shared/failure.h"
 
 /* As the engine numbers them. 1 is the second E of a 40x4, and otherwise stays low, as R/W must. */
 enum port_job { JOB_RS, JOB_LOW_OR_E2, JOB_E, JOB_LIGHT, JOB_DB4, JOB_COUNT = 8 };

@@ -69,7 +69,7 @@ void bidi_reorder(struct character *characters, size_t count, bool is_right_to_l
         if (is_right_to_left)
             reverse(characters + first, cells);
     }
-    /* With the turn that each piece has had, this puts the first piece at the right. */
+    /* Each piece is already reversed, so reversing the row puts the first piece at the right. */
     if (is_right_to_left)
         reverse(characters, count);
 }

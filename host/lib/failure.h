@@ -1,1 +1,0 @@
-#include "host/shared/failure.h"
