@@ -44,6 +44,8 @@ _icelcd_value() {
     --align) _icelcd_offer 'left centre right' ;;
     --levels | --threshold) _icelcd_offer 'auto' ;;
     --since) _icelcd_offer 'frame key' ;;
+    --width) _icelcd_offer 'rest' ;;
+    --backlight) _icelcd_offer 'on off' ;;
     --wrap) _icelcd_offer 'word' ;;
     --fit) _icelcd_offer 'contain cover stretch' ;;
     --programmer) _icelcd_offer 'openFPGALoader iceprog' ;;

@@ -173,5 +173,6 @@ int main(int argc, char **argv)
     errno = EIO; /* for a write that failed earlier */
     if ((fflush(stdout) != 0 || ferror(stdout)) && exit_status == CLI_OK)
         exit_status = cli_fail("cannot write to standard output: %s", strerror(errno));
+    signals_admit();
     return exit_status;
 }

@@ -10,10 +10,15 @@ enum {
     LAST_TURN_MS = 1000, /* lets a command that is stopping show its last screen on a busy board */
 };
 
+static const int stop_signals[] = {SIGHUP, SIGINT, SIGTERM};
+
+enum { STOP_SIGNAL_COUNT = sizeof stop_signals / sizeof *stop_signals };
+
 static volatile sig_atomic_t is_stop_requested;
 static uint64_t last_turn_deadline_ms;
 static bool has_ended_wait;
 static struct icelcd *held_board;
+static bool is_deferring;
 
 static void request_stop(int signal_number)
 {
@@ -23,13 +28,11 @@ static void request_stop(int signal_number)
 
 void stop_catch_signals(void)
 {
-    static const int numbers[] = {SIGHUP, SIGINT, SIGTERM};
-
-    for (size_t at = 0; at < sizeof numbers / sizeof *numbers; at++) {
+    for (size_t at = 0; at < STOP_SIGNAL_COUNT; at++) {
         struct sigaction inherited;
 
-        if (sigaction(numbers[at], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
-            sigaction(numbers[at], &(struct sigaction){.sa_handler = request_stop}, NULL);
+        if (sigaction(stop_signals[at], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+            sigaction(stop_signals[at], &(struct sigaction){.sa_handler = request_stop}, NULL);
     }
 }
 
@@ -99,6 +102,40 @@ enum icelcd_status turn_go_on(struct icelcd *lcd)
     if (suspension_is_requested())
         turn_end(lcd);
     return held_board == lcd ? ICELCD_OK : turn_begin(lcd);
+}
+
+static void mask_all(int how)
+{
+    sigset_t all;
+
+    sigemptyset(&all);
+    sigaddset(&all, SIGTSTP);
+    for (size_t at = 0; at < STOP_SIGNAL_COUNT; at++)
+        sigaddset(&all, stop_signals[at]);
+    pthread_sigmask(how, &all, NULL);
+}
+
+void signals_admit(void)
+{
+    if (!is_deferring)
+        return;
+    mask_all(SIG_UNBLOCK);
+    mask_all(SIG_BLOCK);
+}
+
+static bool admits_signals(enum icelcd_status cause, void *context)
+{
+    (void)cause;
+    (void)context;
+    signals_admit();
+    return true;
+}
+
+void signals_defer(struct icelcd *lcd)
+{
+    is_deferring = true;
+    mask_all(SIG_BLOCK);
+    icelcd_on_wait(lcd, admits_signals, NULL);
 }
 
 bool await_input(int fd, int timeout_ms)

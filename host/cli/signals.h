@@ -27,6 +27,13 @@ bool suspension_is_requested(void);
 /* Do that, and see that the command has the board again. */
 enum icelcd_status turn_go_on(struct icelcd *lcd);
 
+/*
+ * For work that must not be cut short. From now on all four signals are blocked, also in programs
+ * that the command starts. They act at signals_admit(), and while this handle waits for the board.
+ */
+void signals_defer(struct icelcd *lcd);
+void signals_admit(void);
+
 enum { AWAIT_FOR_EVER = -1 };
 
 /*
