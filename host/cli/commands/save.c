@@ -37,7 +37,6 @@ static int take_screen(const struct cli *cli, const char *device, struct saved_s
         return cli_fail("nothing has been drawn since the board started; show what is to be saved "
                         "first, as with 'icelcd print'");
     warn_of_stills(icelcd_stilled_count(cli->lcd));
-    unfinished_keep(device, screen);
     return CLI_OK;
 }
 

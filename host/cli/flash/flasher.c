@@ -52,36 +52,27 @@ int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cur
         return cli_fail("cannot read the bitstream %s: %s; a host-only build has none, "
                         "so run 'make install' or 'make flash', or install the .deb",
                         flasher->bitstream_path, strerror(errno));
+    signals_defer(cli->lcd);
     if (icelcd_lend(cli->lcd, aim_at, flasher))
         return cli_fail("%s", icelcd_message(cli->lcd));
     /* Later turns must find the same board, whatever else is plugged in meanwhile. */
     return cli_check(cli, icelcd_set(cli->lcd, "device", flasher->device));
 }
 
-static void run_programmer(const struct icelcd_device *device, void *context)
+/* One read or write of the flash. */
+struct transfer {
+    struct flasher *flasher;
+    bool reads;
+    uint8_t *bytes;
+    size_t count;
+    const struct saved_screen *replacing; /* the record in the flash; NULL if that stays */
+    int exit_status;
+};
+
+/* Through a file, whose name must end in .bin for openFPGALoader. */
+static int run_through_file(struct transfer *transfer)
 {
-    struct flasher *flasher = context;
-
-    aim_at(device, flasher);
-    flasher->programmer_status = programmer_run(&flasher->job);
-}
-
-/* A program that does not wait in line may take the board first. Then the programmer runs again. */
-static int run_in_turn(struct flasher *flasher)
-{
-    const uint64_t deadline_ms = clock_now_ms() + flasher->wait_ms;
-
-    do {
-        flasher->job.may_try_again = clock_now_ms() < deadline_ms;
-        if (icelcd_lend(flasher->cli->lcd, run_programmer, flasher))
-            return cli_fail("%s", icelcd_message(flasher->cli->lcd));
-    } while (flasher->programmer_status == PROGRAMMER_FOUND_NO_BOARD);
-    return flasher->programmer_status;
-}
-
-/* Through a file, whose name must end in .bin for openFPGALoader. Reads if `reads` is set. */
-static int transfer(struct flasher *flasher, bool reads, uint8_t *bytes, size_t *count)
-{
+    struct flash_job *job = &transfer->flasher->job;
     const char *folder = getenv("TMPDIR");
     char path[PATH_MAX];
 
@@ -92,30 +83,59 @@ static int transfer(struct flasher *flasher, bool reads, uint8_t *bytes, size_t 
     if (file < 0)
         return cli_fail("cannot make a file in %s: %s", path, strerror(errno));
     close(file);
-    flasher->job.path = path;
-    flasher->job.read_address = RECORD_ADDRESS;
-    flasher->job.read_bytes = reads ? *count : 0;
+    job->path = path;
+    job->read_address = RECORD_ADDRESS;
+    job->read_bytes = transfer->reads ? transfer->count : 0;
 
-    int exit_status = reads || file_write(path, bytes, *count)
-                          ? run_in_turn(flasher)
+    int exit_status = transfer->reads || file_write(path, transfer->bytes, transfer->count)
+                          ? programmer_run(job)
                           : cli_fail("cannot write %s: %s", path, strerror(errno));
 
-    if (!exit_status && reads && !file_read(path, bytes, *count, count))
+    if (!exit_status && transfer->reads &&
+        !file_read(path, transfer->bytes, transfer->count, &transfer->count))
         exit_status = cli_fail("cannot read %s: %s", path, strerror(errno));
-    flasher->job.path = NULL;
+    job->path = NULL;
     unlink(path);
     return exit_status;
+}
+
+/* Files are made only here, so a command that ends while it waits for the board leaves none. */
+static void run_programmer(const struct icelcd_device *device, void *context)
+{
+    struct transfer *transfer = context;
+
+    aim_at(device, transfer->flasher);
+    if (transfer->replacing && transfer->replacing->count)
+        unfinished_keep(transfer->flasher->device, transfer->replacing);
+    transfer->exit_status = run_through_file(transfer);
+}
+
+/* A program that does not wait in line may take the board first. Then the programmer runs again. */
+static int run_in_turn(struct transfer *transfer)
+{
+    struct flasher *flasher = transfer->flasher;
+    const uint64_t deadline_ms = clock_now_ms() + flasher->wait_ms;
+
+    signals_admit();
+    do {
+        flasher->job.may_try_again = clock_now_ms() < deadline_ms;
+        if (icelcd_lend(flasher->cli->lcd, run_programmer, transfer))
+            return cli_fail("%s", icelcd_message(flasher->cli->lcd));
+    } while (transfer->exit_status == PROGRAMMER_FOUND_NO_BOARD);
+    return transfer->exit_status;
 }
 
 int flasher_read_record(struct flasher *flasher, struct saved_screen *screen)
 {
     uint8_t bytes[RECORD_MOST_BYTES];
-    size_t count = sizeof bytes;
+    struct transfer reading = {
+        .flasher = flasher, .reads = true, .bytes = bytes, .count = sizeof bytes};
 
     announce("Looking for a saved screen on USB device %03u/%03u; a blank board takes up to 15 s",
              flasher->job.usb_bus, flasher->job.usb_address);
 
-    const int exit_status = transfer(flasher, true, bytes, &count);
+    const int exit_status = run_in_turn(&reading);
+    const size_t count = reading.count;
 
     if (exit_status)
         return exit_status;
@@ -175,7 +195,10 @@ int flasher_write(struct flasher *flasher, const struct saved_screen *screen, bo
     announce("Writing %s to USB device %03u/%03u%s", flasher->bitstream_path, flasher->job.usb_bus,
              flasher->job.usb_address, screen->count ? ", with the saved screen" : "");
 
-    int exit_status = transfer(flasher, false, flasher->image, &count);
+    int exit_status = run_in_turn(&(struct transfer){.flasher = flasher,
+                                                     .bytes = flasher->image,
+                                                     .count = count,
+                                                     .replacing = with_record ? screen : NULL});
 
     if (!exit_status)
         announce("Checking that the engine answers");

@@ -21,13 +21,15 @@ struct flasher {
     struct flash_job job;
     char device[DEVICE_ID_BYTES]; /* the board's ID */
     uint32_t wait_ms;
-    int programmer_status; /* of its last run */
     char bitstream_path[PATH_MAX];
     size_t bitstream_bytes;
     uint8_t image[RECORD_ADDRESS + RECORD_MOST_BYTES]; /* starts with the bitstream */
 };
 
-/* Read the options and the bitstream, and choose the board. Drives no pin. */
+/*
+ * Read the options and the bitstream, and choose the board. Drives no pin. From here on, a signal
+ * waits until the read or write that is under way has ended.
+ */
 int flasher_open(struct flasher *flasher, const struct cli *cli, const char *cure);
 
 /* The screen in the flash's record, or the greeting. This restarts the FPGA. */
