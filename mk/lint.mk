@@ -5,7 +5,7 @@ TIDIED := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out %.h sim/model/examples/av
 PYTHON_FILES := $(sort $(shell find host sim scripts packaging -name '*.py'))
 LINT_VERILOG := verilator --lint-only -Wall -Irtl $(RTL_SOURCES)
 LINT_PROOFS := $(LINT_VERILOG) --top-module icebreaker --assert -Itests/proofs -DFLOATS_TO="1'b0" \
-    $(addprefix -DICELCD_PROVE_,STROBE REQUESTS FRAMES ENGINE COMMITS WRITE_ONLY PADS)
+    $(addprefix -DICELCD_PROVE_,STROBE REQUESTS FRAMES TRACKS ENGINE COMMITS WRITE_ONLY PADS)
 
 lint-format:
 	@clang-format --dry-run -Werror $(C_FILES)
