@@ -40,16 +40,16 @@ static uint8_t board_address(struct usb_bus *bus)
                                                 : 0;
 }
 
-static bool step(struct usb_bus *bus)
+static bool step(struct usb_bus *bus, uint64_t until_ps)
 {
-    return board_address(bus) && ft2232h_step(&bus->chip);
+    return board_address(bus) && ft2232h_step(&bus->chip, until_ps);
 }
 
 void usb_bus_run_until(struct usb_bus *bus, uint64_t until_ps)
 {
     struct board *board = bus->chip.board;
 
-    while (board->now_ps < until_ps && step(bus))
+    while (board->now_ps < until_ps && step(bus, until_ps))
         continue;
     board_run_until(board, until_ps);
 }
@@ -123,7 +123,7 @@ static int32_t control(struct usb_bus *bus, struct usb_call *call)
     struct ft2232h *chip = &bus->chip;
 
     /* Programs sleep before they reset the chip, and virtual time does not see that. */
-    while (step(bus))
+    while (step(bus, PS_NEVER))
         continue;
     await_microframe(bus);
     if (call->target & USB_TO_HOST) {
@@ -155,7 +155,7 @@ static int32_t write_bulk(struct usb_bus *bus, const struct usb_call *call)
     bus->writes++;
     await_microframe(bus);
     for (uint32_t at = 0; at < call->data_bytes; at++) {
-        while (bus->chip.commands.count == FT2232H_BUFFER_BYTES && step(bus))
+        while (bus->chip.commands.count == FT2232H_BUFFER_BYTES && step(bus, PS_NEVER))
             continue;
         if (bus->chip.commands.count == FT2232H_BUFFER_BYTES) {
             usb_bus_run_until(bus, bus->chip.board->now_ps + timeout_ms * PS_PER_MS);
@@ -176,7 +176,7 @@ static int32_t read_bulk(struct usb_bus *bus, struct usb_call *call)
     bus->reads++;
     while (!chip->must_flush && chip->replies.count < FT2232H_PACKET_BYTES - STATUS_BYTES &&
            chip->board->now_ps < timer_ps)
-        if (!step(bus))
+        if (!step(bus, timer_ps))
             board_run_until(chip->board, timer_ps);
     await_microframe(bus);
     while (length + STATUS_BYTES <= call->data_bytes) {

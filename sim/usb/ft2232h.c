@@ -30,6 +30,8 @@ enum {
 
 /* Unmeasured on real chips, so the shortest that is plausible. */
 #define COMMAND_PS (50 * PS_PER_NS)
+/* A loss of power is noticed only between steps. */
+#define LONGEST_STEP_PS (500 * PS_PER_US)
 
 void byte_queue_push(struct byte_queue *queue, uint8_t byte)
 {
@@ -100,6 +102,19 @@ static bool shift_bit(struct ft2232h *chip, bool out)
     return in;
 }
 
+/* With SCK not driven no pin moves, so many steps pass at once: up to the first past until_ps. */
+static void continue_idling(struct ft2232h *chip, uint64_t until_ps)
+{
+    const uint64_t step_ps = half_period_ps(chip) * 2 * chip->step_bits;
+    const uint64_t wanted_ps = until_ps - chip->board->now_ps;
+    const uint64_t steps =
+        ((wanted_ps < LONGEST_STEP_PS ? wanted_ps : LONGEST_STEP_PS) - 1) / step_ps + 1;
+    const uint32_t taken = steps < chip->steps_left ? (uint32_t)steps : chip->steps_left;
+
+    chip->steps_left -= taken;
+    pass_time(chip, taken * step_ps);
+}
+
 static bool continue_shifting(struct ft2232h *chip)
 {
     const bool is_low_first = chip->opcode & LOW_BIT_FIRST;
@@ -111,10 +126,6 @@ static bool continue_shifting(struct ft2232h *chip)
     const uint8_t out = chip->opcode & WRITES ? byte_queue_pop(&chip->commands) : 0;
 
     chip->steps_left--;
-    if (!chip->opcode && !(chip->outputs & ADBUS_SCK)) {
-        pass_time(chip, half_period_ps(chip) * 2 * chip->step_bits);
-        return true;
-    }
     for (unsigned bit = 0; bit < chip->step_bits; bit++) {
         const bool level = shift_bit(chip, out >> (is_low_first ? bit : 7 - bit) & 1);
 
@@ -194,7 +205,7 @@ static void execute(struct ft2232h *chip, uint8_t opcode, const uint8_t operands
     }
 }
 
-bool ft2232h_step(struct ft2232h *chip)
+bool ft2232h_step(struct ft2232h *chip, uint64_t until_ps)
 {
     struct byte_queue *commands = &chip->commands;
     uint8_t operands[2] = {0};
@@ -203,6 +214,10 @@ bool ft2232h_step(struct ft2232h *chip)
         commands->count = 0; /* as a UART it would send them; nothing listens */
     if (!chip->board->is_powered || chip->replies.count > FT2232H_BUFFER_BYTES - 2)
         return false;
+    if (chip->steps_left && !chip->opcode && !(chip->outputs & ADBUS_SCK)) {
+        continue_idling(chip, until_ps);
+        return true;
+    }
     if (chip->steps_left)
         return continue_shifting(chip);
     if (!commands->count || commands->count <= operand_count(commands->bytes[commands->first]))

@@ -31,8 +31,11 @@ void ft2232h_init(struct ft2232h *chip, struct board *board);
 /* Leaving or entering MPSSE mode drops any command that was under way and frees the pins. */
 void ft2232h_set_mode(struct ft2232h *chip, bool is_mpsse);
 
-/* Run the next command, or one byte of it, in board time. False if it must wait for the host. */
-bool ft2232h_step(struct ft2232h *chip);
+/*
+ * Run the next command, or part of it, in board time. It overruns until_ps, which must lie ahead,
+ * by less than one byte. False if it must wait for the host.
+ */
+bool ft2232h_step(struct ft2232h *chip, uint64_t until_ps);
 
 void byte_queue_push(struct byte_queue *queue, uint8_t byte);
 uint8_t byte_queue_pop(struct byte_queue *queue);
