@@ -29,6 +29,14 @@ $(EXAMPLE_BITSTREAM): $(BUILD)/fpga/counter/routing.asc
 $(BITSTREAM) $(EXAMPLE_BITSTREAM):
 	$(call step,icepack) icepack $< $@
 
+# icelcd_text at the clock of the manual's example.
+$(BUILD)/fpga/text/synthesis.json: tests/hardware/fast_text.v $(PORTABLE_RTL) $(RTL_HEADERS)
+	$(call step,yosys) $(call synthesise,fast_text,$< $(PORTABLE_RTL))
+
+FAST_TEXT := $(BUILD)/fpga/text/routing.asc
+$(FAST_TEXT): $(BUILD)/fpga/text/synthesis.json
+	$(call step,nextpnr) $(PLACE) --freq 50 --timing-allow-fail --asc $@ $(logged)
+
 # How many cells a portable top takes by itself.
 SIZES := $(addprefix $(BUILD)/fpga/sizes/,engine.txt icelcd_text.txt)
 $(BUILD)/fpga/sizes/%.json: $(PORTABLE_RTL) $(RTL_HEADERS)

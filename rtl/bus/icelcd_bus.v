@@ -22,7 +22,7 @@ module icelcd_bus #(
     input  wire        valid_i,            // may be withdrawn before it is taken
     output wire        ready_o,            // the last operation has reached the controller
     output wire        idle_o,             // and it has had its time, and R/W is low
-    output wire        quiet_o,            // and so would a Clear or Home, had noise made it one
+    output reg         quiet_o,            // and so would a Clear or Home, had noise made it one
     input  wire        rs_i,
     input  wire [15:0] data_i,             // the first half's byte is the low one
     input  wire        verify_i,           // read, and compare with data_i
@@ -70,7 +70,8 @@ module icelcd_bus #(
     reg [1:0]  wait_q;
     reg        second_half_q, low_nibble_q;
     reg        polling_q;  // the operation has gone out, and these strobes read the status
-    reg        nearly_over_q, clear_is_over_q, too_long_q;
+    reg        is_last_strobe_q;  // of the operation; settled long before its pulse
+    reg        waiting_q, nearly_over_q, clear_is_over_q, too_long_q;
     reg [7:0]  lines_q, sample_q;
     reg [8:0]  spent_cycles_q;
 
@@ -86,11 +87,9 @@ module icelcd_bus #(
     wire        is_last_half = second_half_q || !two_halves_i;
     wire        reading      = (verify_q || polling_q) && may_read_i;
     wire        strobe_ready, parked, falling;
-    wire        wait_is_over;
 
     assign ready_o = state_q == IDLE && nearly_over_q;
-    assign idle_o  = state_q == IDLE && wait_is_over && parked;
-    assign quiet_o = idle_o && clear_is_over_q;
+    assign idle_o  = state_q == IDLE && !waiting_q && parked;
 
     assign backpack_valid_o       = state_q == REQUEST;
     assign backpack_second_half_o = second_half_q;
@@ -103,14 +102,15 @@ module icelcd_bus #(
         .period_cycles_i(period_cycles), .release_cycles_i(release_cycles),
         .valid_i(state_q == REQUEST && !through_backpack_i), .ready_o(strobe_ready),
         .second_half_i(second_half_q), .rs_i(rs_q && !polling_q), .read_i(reading),
-        .data_i({nibble, half_byte[3:0]}), .may_rise_i(polling_q || wait_is_over),
+        .data_i({nibble, half_byte[3:0]}), .may_rise_i(polling_q || !waiting_q),
         .park_i(state_q == IDLE && !valid_i), .parked_o(parked), .falling_o(falling),
         .e_o(e_o), .e2_o(e2_o), .rs_o(rs_o), .rw_o(rw_o), .outward_o(outward_o),
         .drive_o(drive_o), .data_o(data_o));
 
-    wire sent     = state_q == REQUEST ? through_backpack_i && backpack_done_i
-                                       : state_q == FALL && falling;
-    wire executes = sent && ends_byte && is_last_half && !polling_q;
+    // The timers start afresh on every clock of the last pulse, and so count from its fall without
+    // having to foresee it.
+    wire pulsing  = through_backpack_i ? state_q == REQUEST && backpack_done_i : e_o || e2_o;
+    wire executes = pulsing && is_last_strobe_q;
     wire samples  = state_q == SAMPLE && may_read_i;
     wire is_done  = samples && polling_q && !low_nibble_q && !sample_q[7];
 
@@ -140,19 +140,22 @@ module icelcd_bus #(
                                wait_q == `ICELCD_WAIT_CLEAR   ? clear_cycles :
                                                                 clear_cycles | RESET_CYCLES[19:0];
     wire        starts_wait  = executes && !poll_q;
-    wire        is_early, is_early_for_backpack;
+    wire        is_last_cycle, is_early, is_early_for_backpack;
     wire [2:0]  unused_below_waits;
     wire [6:0]  unused_left_cycles;
+    wire [12:0] left_cycles;
 
     icelcd_timer #(
-        .BITS(20), .MARKS(3), .MARK_SHIFTS({EARLY_BACKPACK_BITS[7:0], EARLY_BITS[7:0], 8'd0})
+        .BITS(20), .MARKS(3), .MARK_SHIFTS({EARLY_BACKPACK_BITS[7:0], EARLY_BITS[7:0], 8'd1})
     ) left (
-        .clk_i(clk_i), .load_i(rst_i || starts_wait || pauses),
-        .value_i(rst_i ? 20'd0 : samples ? {4'd0, pause_cycles[15:0]} : timed_cycles),
-        .step_i(!wait_is_over), .addend_i(-20'd1),
-        .marks_i(60'd0), .at_o({is_early_for_backpack, is_early, wait_is_over}),
+        .clk_i(clk_i), .load_i(starts_wait || pauses),
+        .value_i(samples ? {4'd0, pause_cycles[15:0]} : timed_cycles),
+        .step_i(waiting_q), .addend_i(-20'd1),
+        .marks_i(60'd0), .at_o({is_early_for_backpack, is_early, is_last_cycle}),
         .below_o(unused_below_waits), .read_i(backpack_valid_o && through_backpack_i),
-        .count_o({unused_left_cycles, backpack_left_cycles_o}));
+        .count_o({unused_left_cycles, left_cycles}));
+
+    assign backpack_left_cycles_o = waiting_q ? left_cycles : 13'd0;
 
     // ---- The operation's strobes ----
     wire [7:0] byte_read = low_nibble_q ? {byte_read_o[7:4], sample_q[7:4]} : sample_q;
@@ -202,13 +205,17 @@ module icelcd_bus #(
     endtask
 
     always @(posedge clk_i) begin
-        mismatch_o    <= 1'b0;
-        status_read_o <= 1'b0;
-        flag_fell_o   <= 1'b0;
-        timed_out_o   <= 1'b0;
+        mismatch_o       <= 1'b0;
+        status_read_o    <= 1'b0;
+        flag_fell_o      <= 1'b0;
+        timed_out_o      <= 1'b0;
+        quiet_o          <= idle_o && clear_is_over_q && !valid_i && !rst_i;
+        is_last_strobe_q <= ends_byte && is_last_half && !polling_q;
         if (keeps_time && at_clear_time) clear_is_over_q <= 1'b1;
         if (keeps_time && at_timeout)    too_long_q      <= 1'b1;
-        if (!nearly_over_q) nearly_over_q <= through_backpack_i ? is_early_for_backpack : is_early;
+        if (!waiting_q || (through_backpack_i ? is_early_for_backpack : is_early))
+            nearly_over_q <= 1'b1;
+        waiting_q <= starts_wait || pauses || (waiting_q && !is_last_cycle);
         if (executes) begin
             clear_is_over_q <= 1'b0;
             too_long_q      <= 1'b0;
@@ -237,6 +244,7 @@ module icelcd_bus #(
         if (rst_i) begin
             state_q         <= IDLE;
             polling_q       <= 1'b0;
+            waiting_q       <= 1'b0;
             nearly_over_q   <= 1'b0;
             clear_is_over_q <= 1'b0;
         end

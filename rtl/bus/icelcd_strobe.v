@@ -2,7 +2,7 @@
 // read. Each phase ends only when its count has reached the register as it then stands.
 `default_nettype none
 module icelcd_strobe #(
-    parameter integer BITS = 8
+    parameter integer BITS = 8  // or fewer
 ) (
     input  wire       clk_i,
     input  wire       rst_i,
@@ -43,16 +43,24 @@ module icelcd_strobe #(
 
     initial {e_o, e2_o, rs_o, rw_o, outward_o, drive_o, data_o} = 14'd0;
 
-    // count >= limit, as a carry, so that every comparison shares the count's inverters.
+    // count >= limit, with no carry chain, so that a constant limit takes only a LUT or two. A bit
+    // in which the count is ahead outweighs all the bits below it.
     function reached(input [BITS-1:0] count, input [BITS-1:0] limit);
-        reached = ({1'b0, limit} + {1'b0, ~count}) >> BITS == 0;
+        reg [BITS-1:0] ahead;
+        begin
+            ahead   = count & ~limit;
+            ahead   = ahead | ahead >> 1;
+            ahead   = ahead | ahead >> 2;
+            ahead   = ahead | ahead >> 4;
+            reached = (limit & ~count & ~ahead) == 0;
+        end
     endfunction
 
-    wire is_set_up   = reached(phase_cycles_q, setup_cycles_i);
-    wire has_pulsed  = reached(phase_cycles_q, pulse_cycles_i);
-    wire has_held    = reached(phase_cycles_q, hold_cycles_i);
-    wire released    = reached(phase_cycles_q, release_cycles_i);
-    wire has_cycled  = reached(since_rise_cycles_q, period_cycles_i);
+    wire is_set_up  = reached(phase_cycles_q, setup_cycles_i);
+    wire has_pulsed = reached(phase_cycles_q, pulse_cycles_i);
+    wire has_held   = reached(phase_cycles_q, hold_cycles_i);
+    wire released   = reached(phase_cycles_q, release_cycles_i);
+    wire has_cycled = reached(since_rise_cycles_q, period_cycles_i);
 
     assign ready_o   = state_q == REST && has_held;
     assign parked_o  = ready_o && drive_o;

@@ -41,6 +41,7 @@ module icelcd_scanner (
     reg        valid_q;
     reg [15:0] wanted_q;
     reg        differs_q;
+    reg        needed_q;         // it differs, or is marked for this job
     reg [7:0]  counter_q;        // the display's address counter, as an index
     reg        counter_known_q;
     reg        counter_reads_q;  // it was set for reading
@@ -53,6 +54,8 @@ module icelcd_scanner (
     wire verifying = job_i == `ICELCD_SCAN_VERIFY;
     wire marking   = job_i == `ICELCD_SCAN_MARK;
     wire marked    = verifying ? unverified_q : unwritten_q;
+    wire differs   = job_i == `ICELCD_SCAN_DRAW &&
+                     (wanted_i[7:0] != held_q || (two_halves_i && wanted_i[15:8] != second_held_q));
 
     // CGRAM's instructions start at 40, and DDRAM's follow at 80, but its second line is at C0.
     wire       on_second_line = two_line_i && (index_o[7] || index_o[6:3] >= SECOND_LINE[6:3]);
@@ -63,7 +66,7 @@ module icelcd_scanner (
     assign valid_o    = valid_q;
     assign rs_o       = state_q == TRANSFER;
     assign verify_o   = rs_o && verifying;
-    assign in_cgram_o = index_o < `ICELCD_BODY_DDRAM;
+    assign in_cgram_o = index_o[7:6] == 2'b00;  // it has the first 64 indices
     assign data_o     = rs_o ? wanted_q : {2{set_address}};
 
     task end_pass;
@@ -85,7 +88,7 @@ module icelcd_scanner (
 
     // A read straight after a write gives stale data, so a change of direction sets the address.
     task decide;
-        if (marking || !(differs_q || marked))
+        if (!needed_q)
             next_index;
         else if (!differs_q && !may_mend_i)
             leave_for_later;
@@ -111,7 +114,7 @@ module icelcd_scanner (
     // Besides placing the cursor, this ends a CGRAM read, after which a display shift may fail.
     task park;
         if (cursor_shows_i ? !counter_known_q || counter_q != index_o
-                           : counter_reads_q && counter_q < `ICELCD_BODY_DDRAM)
+                           : counter_reads_q && counter_q[7:6] == 2'b00)
             {state_q, valid_q} <= {PARK_ADDRESS, 1'b1};
         else
             state_q <= IDLE;
@@ -130,10 +133,10 @@ module icelcd_scanner (
             IDLE:  if (start_i) {state_q, index_o, passed_none_o} <= {FETCH, 8'd0, 1'b1};
             FETCH: if (!stalled_i) state_q <= COMPARE;
             COMPARE: begin
-                {state_q, wanted_q} <= {DECIDE, wanted_i};
-                differs_q <= job_i == `ICELCD_SCAN_DRAW &&
-                             (wanted_i[7:0] != held_q ||
-                              (two_halves_i && wanted_i[15:8] != second_held_q));
+                state_q   <= DECIDE;
+                wanted_q  <= wanted_i;
+                differs_q <= differs;
+                needed_q  <= differs || (marked && !marking);
             end
             DECIDE: decide;
             ADDRESS, TRANSFER: if (!ready_i) begin
