@@ -27,10 +27,6 @@ bool sim_setup_finish(struct sim_setup *setup);
  */
 bool sim_setup_export(const struct model_spec *spec);
 
-/* Earlier names of spec_text() and its size. */
-#define sim_setup_text spec_text
-#define SIM_SETUP_TEXT_BYTES SPEC_TEXT_BYTES
-
 /* Lines for --help: two spaces, the option, and its description from column 22. */
 extern const char sim_setup_help[];
 

@@ -118,8 +118,7 @@ void rig_stop(struct rig *rig)
 
     power_off();
     if (verdict.violations || verdict.notes)
-        fail_msg("%s: %s", sim_setup_text(&rig->setup.spec, (char[SIM_SETUP_TEXT_BYTES]){0}),
-                 first_report);
+        fail_msg("%s: %s", spec_text(&rig->setup.spec, (char[SPEC_TEXT_BYTES]){0}), first_report);
 }
 
 void rig_show(struct rig *rig)
