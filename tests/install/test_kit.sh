@@ -25,8 +25,11 @@ take_example() {
     cp "$usr/share/doc/icelcd/sim/model/examples/$1"/* .
 }
 
+# Verilator's $fatal aborts in some versions, and exits with 1 in others.
+as_0_or_1() { (ulimit -c 0 && "$@") || return 1; }
+
 # run_example STATUS FILE: with the command that the file's opening comment gives.
-run_example() { exits "$1" sh -c "$(sed -n '1,9s,^\( \*\|//\|#\)     [$ ],,p' "$2")"; }
+run_example() { exits "$1" as_0_or_1 sh -c "$(sed -n '1,9s,^\( \*\|//\|#\)     [$ ],,p' "$2")"; }
 
 shorten_pulse() {
     cp "$1" before
@@ -90,15 +93,12 @@ test_the_verilator_example_passes_and_fails_with_a_short_pulse() {
     run_example 0 bench.sv
     holds out passed
     shorten_pulse bench.sv
-    ulimit -c 0
-    run_example 134 bench.sv
+    run_example 1 bench.sv
     holds out 'E pulse width is 166.668 ns, needs 480 ns'
 }
 
-# module_is_strict FAILING_STATUS COMMAND...: tests/model/bench.v passes, and each of its faults is found.
+# module_is_strict COMMAND...: tests/model/bench.v passes, and each of its faults is found.
 module_is_strict() {
-    status=$1
-    shift
     printf '\377\3761\0\r\0\r\0\260\0' >wide.txt # in UTF-16, with CR for line ends
     exits 0 "$@" +fault=polls
     holds out 'passed with 0 violations and 1 warnings'
@@ -109,18 +109,18 @@ module_is_strict() {
     [ "$(head -c 4 packed.png | tail -c 3)" = PNG ]
     for fault in 'fight:both sides drive' 'ones:both sides drive' 'hasty:access while busy' \
         'both:both controllers drive'; do
-        exits "$status" "$@" "+fault=${fault%%:*}"
+        exits 1 as_0_or_1 "$@" "+fault=${fault%%:*}"
         holds out "${fault#*:}"
     done
     printf '1\n\n°C\n' >wide.txt
-    exits "$status" "$@"
+    exits 1 as_0_or_1 "$@"
     holds out 'expected  |°C '
 }
 
 test_the_module_reads_both_halves_and_a_backpack_under_icarus() {
     unpack
     iverilog $(pkg-config --variable=iverilog_flags icelcd-model) "$root/tests/model/bench.v" -o bench
-    module_is_strict 1 vvp bench
+    module_is_strict vvp bench
     exits 1 vvp bench +fault=unknown
     holds out 'is x or z as E falls'
 }
@@ -129,8 +129,7 @@ test_the_module_reads_both_halves_and_a_backpack_under_verilator() {
     unpack
     exits 0 verilator --binary $verilator_warnings $(pkg-config --variable=verilator_flags icelcd-model) \
         "$root/tests/model/bench.v"
-    ulimit -c 0
-    module_is_strict 134 obj_dir/Vbench
+    module_is_strict obj_dir/Vbench
 }
 
 run_tests

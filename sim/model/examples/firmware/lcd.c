@@ -2,15 +2,19 @@
 
 enum { SETUP_NS = 200, PULSE_NS = 500, REST_NS = 600, US = 1000, MS = 1000000 };
 
+static struct {
+    unsigned rs, e, db4;
+} pins;
+
 static void send_nibble(bool is_data, uint8_t nibble)
 {
-    pin_write(PIN_RS, is_data);
-    for (int line = 0; line < 4; line++)
-        pin_write(PIN_DB4 + line, nibble >> line & 1);
+    pin_write(pins.rs, is_data);
+    for (unsigned line = 0; line < 4; line++)
+        pin_write(pins.db4 + line, nibble >> line & 1);
     delay_ns(SETUP_NS);
-    pin_write(PIN_E, true);
+    pin_write(pins.e, true);
     delay_ns(PULSE_NS);
-    pin_write(PIN_E, false);
+    pin_write(pins.e, false);
     delay_ns(REST_NS);
 }
 
@@ -21,8 +25,11 @@ static void send(bool is_data, uint8_t byte)
     delay_ns(65 * US);
 }
 
-void lcd_init(void)
+void lcd_init(unsigned rs_pin, unsigned e_pin, unsigned db4_pin)
 {
+    pins.rs = rs_pin;
+    pins.e = e_pin;
+    pins.db4 = db4_pin;
     delay_ns(50 * MS);
     for (int step = 0; step < 4; step++) {
         send_nibble(false, step < 3 ? 0x3 : 0x2);

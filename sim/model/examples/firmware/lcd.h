@@ -5,13 +5,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-void lcd_init(void);
+/* DB5 to DB7 are on the pins that follow DB4's. */
+void lcd_init(unsigned rs_pin, unsigned e_pin, unsigned db4_pin);
 void lcd_print(uint8_t row, const char *text);
 
 /* The board supplies these. */
-enum { PIN_RS, PIN_E, PIN_DB4, PIN_DB5, PIN_DB6, PIN_DB7 };
-
-void pin_write(int pin, bool level);
+void pin_write(unsigned pin, bool level);
 void delay_ns(uint32_t time_ns);
 
 #endif

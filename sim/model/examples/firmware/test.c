@@ -10,13 +10,9 @@
 
 static struct icelcd_model *model;
 
-void pin_write(int pin, bool level)
+void pin_write(unsigned pin, bool level)
 {
-    static const unsigned wiring[] = {ICELCD_MODEL_PIN_RS,  ICELCD_MODEL_PIN_E,
-                                      ICELCD_MODEL_PIN_DB4, ICELCD_MODEL_PIN_DB5,
-                                      ICELCD_MODEL_PIN_DB6, ICELCD_MODEL_PIN_DB7};
-
-    icelcd_model_set_pin(model, wiring[pin], level);
+    icelcd_model_set_pin(model, pin, level);
 }
 
 void delay_ns(uint32_t time_ns)
@@ -26,7 +22,7 @@ void delay_ns(uint32_t time_ns)
 
 static bool driver_passes(void)
 {
-    lcd_init();
+    lcd_init(ICELCD_MODEL_PIN_RS, ICELCD_MODEL_PIN_E, ICELCD_MODEL_PIN_DB4);
     lcd_print(0, "Hello from");
     lcd_print(1, "the firmware");
     fputs(icelcd_model_report(model), stdout);
