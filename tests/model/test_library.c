@@ -124,12 +124,9 @@ TEST(what_lies_off_the_glass_is_listed_by_address)
 
 TEST(the_form_of_an_expected_screen_does_not_matter)
 {
-    static const char *const forms[] = {"Grüße",
-                                        "Grüβe   \n\n\n\n",
-                                        "\uFEFFGrüße\t\r\n\r\n",
-                                        "Gru\u0308ße            ",
-                                        "Gr\374\337e\r\r",
-                                        "Grü\u00ADße\u00A0"};
+    static const char *const forms[] = {
+        "Grüße",           "Grüβe   \n\n\n\n", "\uFEFFGrüße\t\r\n\r\n", "Gru\u0308ße            ",
+        "Gr\374\337e\r\r", "Grü\u00ADße\u00A0"};
 
     start("--size 8x2 --allow glyph");
     send(E | RS, "Gr\xF5\xE2"
