@@ -26,13 +26,15 @@ $(BUILD)/netlist-%/chip.v: $(BUILD)/netlist-%/unpacked.v tests/hardware/plain_po
 $(BUILD)/netlist-synthesised/chip.v: $(BUILD)/fpga/synthesis.json
 	$(call step,yosys) yosys -p 'read_json $<; splitnets; opt_clean -purge; write_verilog -noattr $@' $(logged)
 
-$(BUILD)/netlist-%/design.h: $(BUILD)/netlist-%/chip.v sim/board/pads.v
+# Compilers are slow on long functions.
+$(BUILD)/netlist-%/design.h: $(BUILD)/netlist-%/chip.v sim/board/pads.v tests/hardware/lut.v
 	$(call step,verilator) $(call verilate,-Wno-fatal -Wno-lint -Wno-style --timescale 1ps/1ps \
-	    -DNO_ICE40_DEFAULT_ASSIGNMENTS $< $(YOSYS_FILES)/ice40/cells_sim.v -v $(YOSYS_FILES)/simcells.v)
+	    --output-split-cfuncs 1000 -DNO_ICE40_DEFAULT_ASSIGNMENTS $< tests/hardware/lut.v \
+	    -v $(YOSYS_FILES)/ice40/cells_sim.v -v $(YOSYS_FILES)/simcells.v)
 
 # Private, or the ordinary virtual board, which makes the saved bitstream, would inherit them.
-$(BUILD)/netlist-%/fpga.o: private FPGA_CXXFLAGS := -O1 -DFPGA_PLAIN_EVAL
-$(BUILD)/netlist-saved/fpga.o: private FPGA_CXXFLAGS := -O0 -DFPGA_PLAIN_EVAL
+$(BUILD)/netlist-%/fpga.o: private FPGA_CXXFLAGS := -O1 -fno-inline-functions-called-once
+$(BUILD)/netlist-saved/fpga.o: private FPGA_CXXFLAGS := -O0
 
 $(BUILD)/netlist-%/icelcd-sim: $(SIM_OBJECTS) $(BUILD)/netlist-%/fpga.o $(VERILATOR_RUNTIME)
 	$(call step,link) $(CC) $(LDFLAGS) $^ $(SIM_LIBS) -o $@
