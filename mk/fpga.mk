@@ -29,18 +29,17 @@ $(EXAMPLE_BITSTREAM): $(BUILD)/fpga/counter/routing.asc
 $(BITSTREAM) $(EXAMPLE_BITSTREAM):
 	$(call step,icepack) icepack $< $@
 
-# icelcd_text at the clock of the manual's example.
-$(BUILD)/fpga/text/synthesis.json: tests/hardware/fast_text.v $(PORTABLE_RTL) $(RTL_HEADERS)
-	$(call step,yosys) $(call synthesise,fast_text,$< $(PORTABLE_RTL))
-
-FAST_TEXT := $(BUILD)/fpga/text/routing.asc
-$(FAST_TEXT): $(BUILD)/fpga/text/synthesis.json
-	$(call step,nextpnr) $(PLACE) --freq 50 --timing-allow-fail --asc $@ $(logged)
-
 # How many cells a portable top takes by itself.
-SIZES := $(addprefix $(BUILD)/fpga/sizes/,engine.txt icelcd_text.txt)
+SIZES := $(addprefix $(BUILD)/fpga/sizes/,engine.txt icelcd_text.txt fast_text.txt)
 $(BUILD)/fpga/sizes/%.json: $(PORTABLE_RTL) $(RTL_HEADERS)
 	$(call step,yosys) $(call synthesise,$*,$(PORTABLE_RTL))
 
 $(BUILD)/fpga/sizes/%.txt: $(BUILD)/fpga/sizes/%.json
 	$(call step,nextpnr) $(PLACE) --pack-only >$@ 2>&1
+
+# And how fast the manual's example of icelcd_text can run.
+$(BUILD)/fpga/sizes/fast_text.json: tests/hardware/fast_text.v $(PORTABLE_RTL) $(RTL_HEADERS)
+	$(call step,yosys) $(call synthesise,fast_text,$< $(PORTABLE_RTL))
+
+$(BUILD)/fpga/sizes/fast_text.txt: $(BUILD)/fpga/sizes/fast_text.json
+	$(call step,nextpnr) $(PLACE) --freq 50 --timing-allow-fail >$@ 2>&1

@@ -3,10 +3,10 @@
 // knows how far it can move each timer at once with nothing else noticing.
 `default_nettype none
 module icelcd_timer #(
-    parameter integer       BITS       = 8,  // up to 32
-    parameter integer       SHOWN_BITS = 0,
-    parameter integer       MARKS      = 1,
-    parameter [8*MARKS-1:0] MARK_SHIFTS = 0  // a mark is compared with the count shifted right
+    parameter integer       BITS        = 8,  // up to 32
+    parameter integer       SHOWN_BITS  = 0,
+    parameter integer       MARKS       = 1,
+    parameter [8*MARKS-1:0] MARK_SHIFTS = 0   // a mark is compared with the count shifted right
 ) (
     input  wire                  clk_i,
     input  wire                  load_i,     // goes before step_i
@@ -31,8 +31,10 @@ module icelcd_timer #(
 
     genvar mark;
     generate for (mark = 0; mark < MARKS; mark = mark + 1) begin : marks
-        assign at_o[mark]    = count_q >> MARK_SHIFTS[8 * mark +: 8] == marks_i[BITS * mark +: BITS];
-        assign below_o[mark] = count_q >> MARK_SHIFTS[8 * mark +: 8] < marks_i[BITS * mark +: BITS];
+        localparam [7:0] SHIFT = MARK_SHIFTS[8 * mark +: 8];
+
+        assign at_o[mark]    = count_q >> SHIFT == marks_i[BITS * mark +: BITS];
+        assign below_o[mark] = count_q >> SHIFT < marks_i[BITS * mark +: BITS];
     end endgenerate
 
     // Synthesis takes the unknown value for "don't care", so hiding the count costs nothing.

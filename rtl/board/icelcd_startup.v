@@ -37,10 +37,11 @@ module icelcd_startup (
 
     task end_bit;
         if (in_request_q) begin
-            {in_request_q, left_bits_q} <= left_bits_q[14:0] == 15'd1 ? 17'd0
-                                                                     : {1'b1, left_bits_q - 16'd1};
+            in_request_q <= left_bits_q[14:0] != 15'd1;
+            left_bits_q  <= left_bits_q[14:0] == 15'd1 ? 16'd0 : left_bits_q - 16'd1;
         end else begin
-            {in_request_q, left_bits_q} <= {left_bits_q[14], left_bits_q[14:0], mosi_o};
+            in_request_q <= left_bits_q[14];
+            left_bits_q  <= {left_bits_q[14:0], mosi_o};
             if (left_bits_q == 16'd0 && !mosi_o) replaying_o <= 1'b0;
         end
     endtask
@@ -49,16 +50,27 @@ module icelcd_startup (
         if (phase_q == 3'd0) row_q <= rom[at_q[7:0]];
         phase_q <= phase_q + 3'd1;
         case (phase_q)
-            3'd0: {sck_o, cs_no} <= {1'b0, !in_request_q};
+            3'd0: begin
+                sck_o <= 1'b0;
+                cs_no <= !in_request_q;
+            end
             3'd1: mosi_o <= row_q[at_q[15:8]] && at_q[15:8] < COLUMNS[7:0];
             3'd3: sck_o <= 1'b1;
             3'd5: begin
                 end_bit;
-                {phase_q, at_q} <= {3'd0, at_q + {15'd0, at_q[15:8] < COLUMNS[7:0]}};
+                phase_q <= 3'd0;
+                at_q    <= at_q + {15'd0, at_q[15:8] < COLUMNS[7:0]};
             end
             default: ;
         endcase
-        if (rst_i) {replaying_o, cs_no, phase_q, at_q, left_bits_q, in_request_q} <= {2'b11, 36'd0};
+        if (rst_i) begin
+            replaying_o  <= 1'b1;
+            cs_no        <= 1'b1;
+            phase_q      <= 3'd0;
+            at_q         <= 16'd0;
+            left_bits_q  <= 16'd0;
+            in_request_q <= 1'b0;
+        end
     end
 endmodule
 `default_nettype wire

@@ -77,22 +77,34 @@ module icelcd_backpack #(
             writes_q   <= state_q != IDLE && !misplaced_q;
             may_send_q <= state_q != RISE ||
                           left_cycles_i <= (fast_i ? FAST_LEAD_CYCLES[12:0] : LEAD_CYCLES[12:0]);
-            if (is_mcp23008_i && state_q == GREET)
-                {register_q, byte_q} <= {IOCON, BYTE_MODE};
-            else if (state_q == OUTPUTS)
-                {register_q, byte_q} <= {IODIR, 8'h00};
-            else
-                {register_q, byte_q} <= {GPIO, port};
+            if (is_mcp23008_i && state_q == GREET) begin
+                register_q <= IOCON;
+                byte_q     <= BYTE_MODE;
+            end else if (state_q == OUTPUTS) begin
+                register_q <= IODIR;
+                byte_q     <= 8'h00;
+            end else begin
+                register_q <= GPIO;
+                byte_q     <= port;
+            end
         end
     endtask
 
     task begin_search(input [6:0] address);
-        {state_q, address_q, refusals_q, answers_q, missing_o} <= {GREET, address, 6'd0};
+        begin
+            state_q    <= GREET;
+            address_q  <= address;
+            refusals_q <= 4'd0;
+            answers_q  <= 1'b0;
+            missing_o  <= 1'b0;
+        end
     endtask
 
     task try_next_address;
         begin
-            {state_q, answers_q, refusals_q} <= {GREET, 1'b0, refusals_q + 4'd1};
+            state_q    <= GREET;
+            answers_q  <= 1'b0;
+            refusals_q <= refusals_q + 4'd1;
             if (refusals_q == 4'd15) missing_o <= 1'b1;
             if (wanted_address_i == 7'd0)
                 address_q <= address_q == 7'h27 ? 7'h38 :
@@ -103,14 +115,24 @@ module icelcd_backpack #(
     task end_port_write;
         case (state_q)
             GREET: begin
-                {state_q, refusals_q, missing_o} <= {LEVELS, 5'd0};
-                {answers_q, found_o, stale_q}    <= {1'b1, !answers_q, is_mcp23008_i};
+                state_q    <= LEVELS;
+                refusals_q <= 4'd0;
+                missing_o  <= 1'b0;
+                answers_q  <= 1'b1;
+                found_o    <= !answers_q;
+                stale_q    <= is_mcp23008_i;
             end
             LEVELS:  state_q <= stale_q ? OUTPUTS : IDLE;
-            OUTPUTS: {state_q, stale_q} <= {IDLE, 1'b0};
+            OUTPUTS: begin
+                state_q <= IDLE;
+                stale_q <= 1'b0;
+            end
             SELECT:  state_q <= RISE;
             RISE:    state_q <= FALL;
-            default: {state_q, done_o} <= {IDLE, 1'b1};
+            default: begin
+                state_q <= IDLE;
+                done_o  <= 1'b1;
+            end
         endcase
     endtask
 
@@ -119,17 +141,25 @@ module icelcd_backpack #(
             state_q <= GREET;
         end else if (valid_i && !done_o) begin
             // RS must be steady before E rises, so a change costs a port write of its own.
-            {state_q, rs_q, light_q} <= {rs_i == rs_q ? RISE : SELECT, rs_i, light_level_i};
+            state_q <= rs_i == rs_q ? RISE : SELECT;
+            rs_q    <= rs_i;
+            light_q <= light_level_i;
         end else if (light_q != light_level_i && !valid_i) begin
-            {state_q, light_q} <= {LEVELS, light_level_i};
+            state_q <= LEVELS;
+            light_q <= light_level_i;
         end
     endtask
 
     always @(posedge clk_i) begin
-        {done_o, found_o} <= 2'b00;
+        done_o  <= 1'b0;
+        found_o <= 1'b0;
         if (rst_i || !enable_i) begin
             begin_search(wanted_address_i == 7'd0 ? 7'h20 : wanted_address_i);
-            {writes_q, misplaced_q, stale_q, rs_q, light_q} <= {4'b0000, light_level_i};
+            writes_q    <= 1'b0;
+            misplaced_q <= 1'b0;
+            stale_q     <= 1'b0;
+            rs_q        <= 1'b0;
+            light_q     <= light_level_i;
         end else begin
             offer_byte;
             misplaced_q <= wanted_address_i != 7'd0 && wanted_address_i != address_q;

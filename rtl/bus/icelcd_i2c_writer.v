@@ -45,12 +45,17 @@ module icelcd_i2c_writer #(
 
     // Ones shift in behind the byte, which frees SDA for the acknowledge.
     task send_bit(input [7:0] bits);
-        {state_q, sda_low_o, shift_q} <= {BITS, !bits[7], bits[6:0], 1'b1};
+        begin
+            state_q   <= BITS;
+            sda_low_o <= !bits[7];
+            shift_q   <= {bits[6:0], 1'b1};
+        end
     endtask
 
     task follow_byte;
         if (!acknowledged_q || !valid_i || register_i != register_q) begin
-            {state_q, sda_low_o} <= {STOP, 1'b1};
+            state_q   <= STOP;
+            sda_low_o <= 1'b1;
         end else if (sending_q == ADDRESS && has_registers_i) begin
             sending_q <= REGISTER;
             send_bit({4'd0, register_q});
@@ -58,13 +63,17 @@ module icelcd_i2c_writer #(
             sending_q <= DATA;
             send_bit(byte_i);
         end else begin
-            {cycle_q, quarter_q} <= {cycle_q, quarter_q};
+            cycle_q   <= cycle_q;
+            quarter_q <= quarter_q;
         end
     endtask
 
     task end_quarter;
         case ({state_q, quarter_q})
-            {START, 2'd3}: {state_q, scl_low_o} <= {BITS, 1'b1};
+            {START, 2'd3}: begin
+                state_q   <= BITS;
+                scl_low_o <= 1'b1;
+            end
             {NEXT, 2'd0}:  follow_byte;
             {BITS, 2'd0}:  send_bit(shift_q);
             {BITS, 2'd1}:  scl_low_o <= 1'b0;
@@ -73,11 +82,17 @@ module icelcd_i2c_writer #(
                 done_o         <= !sda_q[1] && sending_q == DATA;
                 refused_o      <= sda_q[1];
             end
-            {BITS, 2'd3}:  {state_q, scl_low_o, bit_q} <= bit_q == ACKNOWLEDGE ? {NEXT, 1'b1, 4'd0}
-                                                                    : {BITS, 1'b1, bit_q + 4'd1};
+            {BITS, 2'd3}: begin
+                state_q   <= bit_q == ACKNOWLEDGE ? NEXT : BITS;
+                scl_low_o <= 1'b1;
+                bit_q     <= bit_q == ACKNOWLEDGE ? 4'd0 : bit_q + 4'd1;
+            end
             {STOP, 2'd0}:  sda_low_o <= 1'b1;
             {STOP, 2'd1}:  scl_low_o <= 1'b0;
-            {STOP, 2'd3}:  {state_q, sda_low_o} <= {FREE, 1'b0};
+            {STOP, 2'd3}: begin
+                state_q   <= FREE;
+                sda_low_o <= 1'b0;
+            end
             {FREE, 2'd2}:  state_q <= IDLE;
             default: ;
         endcase
@@ -85,19 +100,29 @@ module icelcd_i2c_writer #(
 
     task begin_transaction;
         if (sda_q[1]) begin
-            {state_q, quarter_q, sda_low_o} <= {START, 2'd2, 1'b1};
-            {shift_q, bit_q, sending_q}     <= {address_i, 1'b0, 4'd0, ADDRESS};
-            register_q                      <= register_i;
+            state_q    <= START;
+            quarter_q  <= 2'd2;
+            sda_low_o  <= 1'b1;
+            shift_q    <= {address_i, 1'b0};
+            bit_q      <= 4'd0;
+            sending_q  <= ADDRESS;
+            register_q <= register_i;
         end else begin
             // A target that was cut off in its acknowledge lets go after one more clock.
-            {state_q, quarter_q, scl_low_o, refused_o} <= {STOP, 2'd0, 2'b11};
+            state_q   <= STOP;
+            quarter_q <= 2'd0;
+            scl_low_o <= 1'b1;
+            refused_o <= 1'b1;
         end
     endtask
 
     always @(posedge clk_i) begin
-        {done_o, refused_o} <= 2'b00;
+        done_o    <= 1'b0;
+        refused_o <= 1'b0;
         if (rst_i) begin
-            {state_q, scl_low_o, sda_low_o} <= {IDLE, 2'b00};
+            state_q   <= IDLE;
+            scl_low_o <= 1'b0;
+            sda_low_o <= 1'b0;
         end else if (state_q == IDLE) begin
             cycle_q <= 7'd1;
             if (valid_i) begin_transaction;
@@ -105,7 +130,8 @@ module icelcd_i2c_writer #(
                                 quarter_q[1] ? FAST_HIGH_CYCLES[6:0] : FAST_LOW_CYCLES[6:0])) begin
             cycle_q <= cycle_q + 7'd1;
         end else begin
-            {cycle_q, quarter_q} <= {7'd1, quarter_q + 2'd1};
+            cycle_q   <= 7'd1;
+            quarter_q <= quarter_q + 2'd1;
             end_quarter;
         end
         sda_q <= {sda_q[0], sda_i};

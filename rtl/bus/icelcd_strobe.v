@@ -75,10 +75,14 @@ module icelcd_strobe #(
 
     task take_request;
         begin
-            {rs_o, data_o, second_half_q, requested_q} <= {rs_i, data_i, second_half_i, 1'b1};
+            rs_o          <= rs_i;
+            data_o        <= data_i;
+            second_half_q <= second_half_i;
+            requested_q   <= 1'b1;
             if (read_i != rw_o) begin
-                {drive_o, rw_o} <= 2'b00;
-                state_q         <= read_i ? TURN_IN : TURN_OUT;
+                drive_o <= 1'b0;
+                rw_o    <= 1'b0;
+                state_q <= read_i ? TURN_IN : TURN_OUT;
             end else if (rw_o && second_half_i != second_half_q) begin
                 state_q <= HAND_OVER;  // one half lets go of the lines before the other is read
             end else begin
@@ -95,23 +99,34 @@ module icelcd_strobe #(
 
         case (state_q)
             REST: if (ready_o) begin
-                if (valid_i)              take_request;
-                else if (park_i && rw_o) {state_q, rw_o, requested_q} <= {TURN_OUT, 2'b00};
+                if (valid_i) begin
+                    take_request;
+                end else if (park_i && rw_o) begin
+                    state_q     <= TURN_OUT;
+                    rw_o        <= 1'b0;
+                    requested_q <= 1'b0;
+                end
             end
             SETUP: if (may_rise_i && is_set_up && has_cycled) begin
-                {e_o, e2_o}         <= {!second_half_q, second_half_q};
+                e_o                 <= !second_half_q;
+                e2_o                <= second_half_q;
                 since_rise_cycles_q <= ONE;
                 begin_phase(PULSE);
             end
             PULSE: if (falling_o) begin
-                {e_o, e2_o} <= 2'b00;
+                e_o  <= 1'b0;
+                e2_o <= 1'b0;
                 begin_phase(REST);
             end
             TURN_IN: begin
-                {outward_o, rw_o} <= 2'b01;
+                outward_o <= 1'b0;
+                rw_o      <= 1'b1;
                 begin_phase(SETUP);
             end
-            TURN_OUT: if (released) {state_q, outward_o} <= {DRIVE, 1'b1};
+            TURN_OUT: if (released) begin
+                state_q   <= DRIVE;
+                outward_o <= 1'b1;
+            end
             DRIVE: begin
                 drive_o <= 1'b1;
                 if (requested_q) begin_phase(SETUP);
@@ -122,7 +137,12 @@ module icelcd_strobe #(
 
         // Reset matches the flops' power-up zeros, and drives nothing until the lines have turned.
         if (rst_i) begin
-            {e_o, e2_o, rw_o, outward_o, drive_o, requested_q} <= 6'd0;
+            e_o                 <= 1'b0;
+            e2_o                <= 1'b0;
+            rw_o                <= 1'b0;
+            outward_o           <= 1'b0;
+            drive_o             <= 1'b0;
+            requested_q         <= 1'b0;
             since_rise_cycles_q <= ONE;
             begin_phase(TURN_OUT);
         end

@@ -35,18 +35,31 @@ module icelcd_probe (
 
     always @(posedge clk_i) begin
         if (rst_i || cancel_i) begin
-            {state_q, valid_o, lease_ms_q} <= {IDLE, 9'd0};
+            state_q    <= IDLE;
+            valid_o    <= 1'b0;
+            lease_ms_q <= 8'd0;
         end else if (state_q == IDLE) begin
-            if (commit_i) {state_q, rs_o, data_o, lease_ms_q} <= {REQUEST, rs_i, data_i, LEASE_MS};
-            else if (ms_tick_i && holds_bus_o) lease_ms_q <= lease_ms_q - 8'd1;
+            if (commit_i) begin
+                state_q    <= REQUEST;
+                rs_o       <= rs_i;
+                data_o     <= data_i;
+                lease_ms_q <= LEASE_MS;
+            end else if (ms_tick_i && holds_bus_o) begin
+                lease_ms_q <= lease_ms_q - 8'd1;
+            end
         end else if (state_q == REQUEST) begin
-            if (valid_o && ready_i) {state_q, valid_o} <= {FIRST, 1'b0};
-            else                    valid_o <= granted_i;
+            if (valid_o && ready_i) begin
+                state_q <= FIRST;
+                valid_o <= 1'b0;
+            end else begin
+                valid_o <= granted_i;
+            end
         end else begin
             if (status_read_i) begin
                 if (state_q == FIRST) statuses_o[15:8] <= byte_read_i;
-                {statuses_o[7:0], busy_cycles_o} <= {byte_read_i, since_sent_cycles_i};
-                state_q                          <= LATER;
+                statuses_o[7:0] <= byte_read_i;
+                busy_cycles_o   <= since_sent_cycles_i;
+                state_q         <= LATER;
             end
             if (ready_i) state_q <= IDLE;
         end

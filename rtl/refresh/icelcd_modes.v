@@ -41,14 +41,26 @@ module icelcd_modes #(
             CHOOSE: state_q <= leftward_cells_q > line_cells >> 1          ? RIGHT :
                                leftward_cells_q != 7'd0                    ? LEFT :
                                !control_known_q || control_q != control_i ? CONTROL : IDLE;
-            LEFT: if (ready_i)
-                {state_q, shift_q} <= {AIM, shift_q >= line_cells - 7'd1 ? 7'd0 : shift_q + 7'd1};
-            RIGHT: if (ready_i)
-                {state_q, shift_q} <= {AIM, (shift_q == 7'd0 ? line_cells : shift_q) - 7'd1};
-            default: if (ready_i) {state_q, control_q, control_known_q} <= {IDLE, control_i, 1'b1};
+            LEFT: if (ready_i) begin
+                state_q <= AIM;
+                shift_q <= shift_q >= line_cells - 7'd1 ? 7'd0 : shift_q + 7'd1;
+            end
+            RIGHT: if (ready_i) begin
+                state_q <= AIM;
+                shift_q <= (shift_q == 7'd0 ? line_cells : shift_q) - 7'd1;
+            end
+            default: if (ready_i) begin
+                state_q         <= IDLE;
+                control_q       <= control_i;
+                control_known_q <= 1'b1;
+            end
         endcase
         if (!HAS_SHIFT) leftward_cells_q <= 7'd0;
-        if (rst_i || homed_i) {state_q, shift_q, control_known_q} <= {IDLE, 8'd0};
+        if (rst_i || homed_i) begin
+            state_q         <= IDLE;
+            shift_q         <= 7'd0;
+            control_known_q <= 1'b0;
+        end
     end
 endmodule
 `default_nettype wire

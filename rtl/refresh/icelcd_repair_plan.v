@@ -36,6 +36,7 @@ module icelcd_repair_plan (
 
     reg [15:0] age_ms_q;      // of the present or last round, from 1
     reg [9:0]  power_ms_q;
+    reg        powering_q;    // a clock behind that count, which upset_q covers
     reg [2:0]  stretch_ms_q;  // four of repair, and a pause of four
     reg        upset_q;       // waits for the end of the job in hand
     reg        forced_q;
@@ -50,7 +51,7 @@ module icelcd_repair_plan (
     // frames go first until it is overdue, so that none waits for a whole round.
     assign cursor_rests_o = pauses && cursor_shows_i;
     assign urgent_o       = urgent_q && (!pauses || cursor_shows_i || overdue_o);
-    assign blocked_o      = upset_q || power_ms_q != 10'd0;
+    assign blocked_o      = upset_q || powering_q;
     assign unsettled_o    = upset_q || forced_q;
     assign round_done_o   = stage_done_i && last_stage && !forced_q;
 
@@ -86,6 +87,7 @@ module icelcd_repair_plan (
     endtask
 
     always @(posedge clk_i) begin
+        powering_q <= power_ms_q != 10'd0;
         if (ms_tick_i) count_millisecond;
         if (stage_done_i) begin
             end_stage;

@@ -70,17 +70,25 @@ module icelcd_scanner (
     assign data_o     = rs_o ? wanted_q : {2{set_address}};
 
     task end_pass;
-        {state_q, index_o} <= {PARK, `ICELCD_BODY_DDRAM + {1'b0, cursor_i}};
+        begin
+            state_q <= PARK;
+            index_o <= `ICELCD_BODY_DDRAM + {1'b0, cursor_i};
+        end
     endtask
 
     task next_index;
-        if (index_o == LAST_INDEX) end_pass;
-        else                       {state_q, index_o} <= {FETCH, index_o + 8'd1};
+        if (index_o == LAST_INDEX) begin
+            end_pass;
+        end else begin
+            state_q <= FETCH;
+            index_o <= index_o + 8'd1;
+        end
     endtask
 
     task leave_for_later;
         begin
-            {valid_q, passed_none_o} <= 2'b00;
+            valid_q       <= 1'b0;
+            passed_none_o <= 1'b0;
             if (job_i == `ICELCD_SCAN_DRAW) next_index;
             else                            end_pass;
         end
@@ -88,14 +96,17 @@ module icelcd_scanner (
 
     // A read straight after a write gives stale data, so a change of direction sets the address.
     task decide;
-        if (!needed_q)
+        if (!needed_q) begin
             next_index;
-        else if (!differs_q && !may_mend_i)
+        end else if (!differs_q && !may_mend_i) begin
             leave_for_later;
-        else if (counter_known_q && counter_q == index_o && counter_reads_q == verifying)
-            {state_q, valid_q} <= {TRANSFER, 1'b1};
-        else
-            {state_q, valid_q} <= {ADDRESS, 1'b1};
+        end else if (counter_known_q && counter_q == index_o && counter_reads_q == verifying) begin
+            state_q <= TRANSFER;
+            valid_q <= 1'b1;
+        end else begin
+            state_q <= ADDRESS;
+            valid_q <= 1'b1;
+        end
     endtask
 
     task follow_counter;
@@ -107,17 +118,23 @@ module icelcd_scanner (
         end
     endtask
 
-    task note_address;
-        {counter_q, counter_known_q, counter_reads_q} <= {index_o, 1'b1, verifying};
+    task keep_address;
+        begin
+            counter_q       <= index_o;
+            counter_known_q <= 1'b1;
+            counter_reads_q <= verifying;
+        end
     endtask
 
     // Besides placing the cursor, this ends a CGRAM read, after which a display shift may fail.
     task park;
         if (cursor_shows_i ? !counter_known_q || counter_q != index_o
-                           : counter_reads_q && counter_q[7:6] == 2'b00)
-            {state_q, valid_q} <= {PARK_ADDRESS, 1'b1};
-        else
+                           : counter_reads_q && counter_q[7:6] == 2'b00) begin
+            state_q <= PARK_ADDRESS;
+            valid_q <= 1'b1;
+        end else begin
             state_q <= IDLE;
+        end
     endtask
 
     always @(posedge clk_i) if (busy_o) begin
@@ -130,7 +147,11 @@ module icelcd_scanner (
 
     always @(posedge clk_i) begin
         case (state_q)
-            IDLE:  if (start_i) {state_q, index_o, passed_none_o} <= {FETCH, 8'd0, 1'b1};
+            IDLE:  if (start_i) begin
+                state_q       <= FETCH;
+                index_o       <= 8'd0;
+                passed_none_o <= 1'b1;
+            end
             FETCH: if (!stalled_i) state_q <= COMPARE;
             COMPARE: begin
                 state_q   <= DECIDE;
@@ -147,16 +168,22 @@ module icelcd_scanner (
                 next_index;
             end else begin
                 state_q <= TRANSFER;
-                note_address;
+                keep_address;
             end
             PARK: park;
             default: if (ready_i) begin
-                {state_q, valid_q} <= {IDLE, 1'b0};
-                note_address;
+                state_q <= IDLE;
+                valid_q <= 1'b0;
+                keep_address;
             end
         endcase
         if (forget_address_i) counter_known_q <= 1'b0;
-        if (rst_i) {state_q, valid_q, counter_known_q, counter_reads_q} <= {IDLE, 3'b000};
+        if (rst_i) begin
+            state_q         <= IDLE;
+            valid_q         <= 1'b0;
+            counter_known_q <= 1'b0;
+            counter_reads_q <= 1'b0;
+        end
     end
 endmodule
 `default_nettype wire

@@ -71,7 +71,10 @@ module icelcd_script (
 
     always @(posedge clk_i) begin
         if (rst_i) begin
-            {part_q, valid_o, step_at_o, fetched_q} <= {NEVER, 6'd0};
+            part_q    <= NEVER;
+            valid_o   <= 1'b0;
+            step_at_o <= 4'd0;
+            fetched_q <= 1'b0;
         end else if (valid_o) begin
             valid_o <= !ready_i;
         end else if (part_q == NEVER) begin

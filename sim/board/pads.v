@@ -39,6 +39,6 @@ module pads (
     always @(posedge clk) rises_q <= !rises_q;
 
     always @(negedge clk)
-        end_cycle({e2, scl === 1'b1 || sda === 1'b1, miso !== 1'bz, miso, sda !== 1'bz, scl !== 1'bz,
-                   backlight, dir, rw, rs, e, {8{db !== 8'bz}}, db});
+        end_cycle({e2, scl === 1'b1 || sda === 1'b1, miso !== 1'bz, miso,
+                   sda !== 1'bz, scl !== 1'bz, backlight, dir, rw, rs, e, {8{db !== 8'bz}}, db});
 endmodule

@@ -10,7 +10,8 @@ module timer_watch #(
 ) (
     input wire                  clk_i,
     input wire [BITS-1:0]       count_i,
-    input wire                  exposed_i,  // the whole count is read or replaced
+    input wire                  load_i,
+    input wire                  read_i,
     input wire [BITS*MARKS-1:0] marks_i
 );
     wire [31:0] most_count /* verilator public_flat_rd */ = 32'({BITS{1'b1}});
@@ -32,11 +33,12 @@ module timer_watch #(
     endfunction
 
     function automatic [63:0] kept_unnoticed(input [63:0] room);
-        reg [31:0] hidden = exposed_i ? 32'd0 : most_count >> SHOWN_BITS;
+        reg [31:0] hidden = load_i || read_i ? 32'd0 : most_count >> SHOWN_BITS;
         reg [63:0] left   = kept_within(room, 32'(count_i) & ~hidden, 32'(count_i) | hidden);
 
         for (integer mark = 0; mark < MARKS; mark++)
-            left = kept_to_side(left, 32'(marks_i[BITS * mark +: BITS]), MARK_SHIFTS[8 * mark +: 8]);
+            left = kept_to_side(left, 32'(marks_i[BITS * mark +: BITS]),
+                                MARK_SHIFTS[8 * mark +: 8]);
         return left;
     endfunction
 
@@ -46,10 +48,10 @@ endmodule
 // A watch is named after the variable that it watches.
 bind icelcd_timer timer_watch #(
     .BITS(BITS), .SHOWN_BITS(SHOWN_BITS), .MARKS(MARKS), .MARK_SHIFTS(MARK_SHIFTS)
-) count_q_watch (.clk_i, .count_i(count_q), .exposed_i(load_i || read_i), .marks_i);
+) count_q_watch (.clk_i, .count_i(count_q), .load_i, .read_i, .marks_i);
 
 // The uptime is the first word of a RAM, and passes through that RAM's output register.
 bind icelcd_counters timer_watch counts_watch (
-    .clk_i, .count_i(counts[0]), .exposed_i(fetch_i), .marks_i('0));
+    .clk_i, .count_i(counts[0]), .load_i('0), .read_i(fetch_i), .marks_i('0));
 bind icelcd_counters timer_watch word_q_watch (
-    .clk_i, .count_i(word_q), .exposed_i(fetched_q), .marks_i('0));
+    .clk_i, .count_i(word_q), .load_i('0), .read_i(fetched_q), .marks_i('0));
