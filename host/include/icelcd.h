@@ -198,7 +198,8 @@ enum icelcd_status icelcd_end_turn(struct icelcd *lcd);
 
 /* Later versions may add bits. */
 enum icelcd_change {
-    ICELCD_CHANGE_RESTART = 1,  /* if another program was first, what this one drew may be gone */
+    ICELCD_CHANGE_RESTART =
+        1, /* if another program was first, some of what this one drew may be gone */
     ICELCD_CHANGE_SETTINGS = 2, /* after a new size or ROM, the frame is the board's or blank */
 };
 
@@ -256,12 +257,13 @@ struct icelcd_report {
     uint32_t repair_rounds;
     uint32_t repaired_bytes;   /* found wrong by reading back; -rw wirings only */
     uint32_t backpack_address; /* 0 when none answers */
-    bool has_settings;         /* false while the greeting shows */
+    bool has_settings;         /* a program has given some since the FPGA started */
     bool busy_flag_stuck;      /* the engine has fallen back to timed writes */
     bool backpack_missing;
     uint32_t capabilities; /* the engine's, as the protocol numbers them */
     bool is_looping;       /* a loop or any other moving part is playing */
     bool is_idle;
+    bool shows_greeting; /* nothing was saved, and nothing has been drawn */
 };
 
 /* Pass sizeof *report, so that the structure can grow. */

@@ -1,4 +1,5 @@
 /* What a handle that takes turns makes of changed settings and of a board that restarted. */
+#include "host/lib/connection/connection.h"
 #include "tests/support/rig.h"
 #include "tests/support/testing.h"
 
@@ -75,10 +76,13 @@ TEST(the_latest_change_of_file_or_board_wins_but_not_against_the_program)
     rig_stop(rig);
 }
 
-TEST(the_watchdog_comes_back_even_if_another_program_is_first_after_a_reset)
+TEST(the_scene_and_its_watchdog_come_back_around_a_program_that_was_first_after_a_reset)
 {
     struct rig *rig = rig_start((struct rig_options){0});
 
+    rig_ok(rig, icelcd_print(rig->lcd, 0, 0, "older\nkept"));
+    rig_ok(rig, icelcd_scroll_timed(rig->lcd, 2, 0, 3, 200, 0, "abcdef"));
+    rig_show(rig);
     rig_ok(rig, icelcd_set_idle(rig->lcd, 1, -1, "down"));
     rig_run_ms(rig, 500);
     rig_ok(rig, icelcd_end_turn(rig->lcd));
@@ -90,9 +94,20 @@ TEST(the_watchdog_comes_back_even_if_another_program_is_first_after_a_reset)
     assert_int_equal(icelcd_send(other), ICELCD_OK);
     icelcd_free(other);
     assert_int_equal(changes_in_next_turn(rig), ICELCD_CHANGE_RESTART);
-    assert_string_equal(rig_screen(rig), "first\n\n\n\n");
-    rig_run_ms(rig, 1050);
+    rig_run_ms(rig, 250);
+    assert_string_equal(rig_screen(rig), "first\nkept\nbcd\n\n");
+    rig_run_ms(rig, 800);
     assert_string_equal(rig_screen(rig), "down\n\n\n\n");
+    rig_stop(rig);
+}
+
+TEST(a_clock_that_wraps_is_no_restart)
+{
+    struct rig *rig = rig_start((struct rig_options){0});
+
+    rig_ok(rig, icelcd_end_turn(rig->lcd));
+    put_number(rig->lcd->connection->counters + COUNTERS_UPTIME_US, 4, UINT32_MAX - 1000);
+    assert_int_equal(changes_in_next_turn(rig), 0);
     rig_stop(rig);
 }
 
@@ -119,7 +134,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(figures_come_back_as_they_were_given),
         cmocka_unit_test(the_latest_change_of_file_or_board_wins_but_not_against_the_program),
-        cmocka_unit_test(the_watchdog_comes_back_even_if_another_program_is_first_after_a_reset),
+        cmocka_unit_test(
+            the_scene_and_its_watchdog_come_back_around_a_program_that_was_first_after_a_reset),
+        cmocka_unit_test(a_clock_that_wraps_is_no_restart),
         cmocka_unit_test(idling_with_no_text_turns_an_oled_off),
     };
 

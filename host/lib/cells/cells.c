@@ -44,6 +44,13 @@ enum icelcd_status icelcd_put_ddram(struct icelcd *lcd, int address, const uint8
     return ICELCD_OK;
 }
 
+/* Whether the next frame ends a loop now depends on what has changed, as for any later program. */
+static struct modes *modes_to_set(struct icelcd *lcd)
+{
+    lcd->next_send_ends_loop = false;
+    return &lcd->drawing.modes;
+}
+
 static enum icelcd_status check_slot(struct icelcd *lcd, int slot)
 {
     if (!lcd)
@@ -64,7 +71,7 @@ enum icelcd_status icelcd_define_glyph(struct icelcd *lcd, int slot,
     if (status)
         return status;
     lcd->drawing.defined_glyphs[slot] = dots_from_rows(rows);
-    lcd->drawing.modes.defined_slots |= (uint8_t)(1U << slot);
+    modes_to_set(lcd)->defined_slots |= (uint8_t)(1U << slot);
     return ICELCD_OK;
 }
 
@@ -73,7 +80,7 @@ enum icelcd_status icelcd_release_glyph(struct icelcd *lcd, int slot)
     const enum icelcd_status status = check_slot(lcd, slot);
 
     if (!status)
-        lcd->drawing.modes.defined_slots &= (uint8_t) ~(1U << slot);
+        modes_to_set(lcd)->defined_slots &= (uint8_t) ~(1U << slot);
     return status;
 }
 
@@ -96,7 +103,7 @@ enum icelcd_status icelcd_move_cursor(struct icelcd *lcd, int row, int column)
     const enum icelcd_status status = handle_check_box(lcd, row, column, 1, 1);
 
     if (!status)
-        lcd->drawing.modes.cursor_index =
+        modes_to_set(lcd)->cursor_index =
             (uint8_t)geometry_index(&lcd->drawing.geometry, row, column);
     return status;
 }
@@ -105,8 +112,8 @@ enum icelcd_status icelcd_show_cursor(struct icelcd *lcd, bool underline, bool b
 {
     if (!lcd)
         return ICELCD_ERR_NO_MEMORY;
-    lcd->drawing.modes.underline = underline;
-    lcd->drawing.modes.blink = blink;
+    modes_to_set(lcd)->underline = underline;
+    modes_to_set(lcd)->blink = blink;
     return ICELCD_OK;
 }
 
@@ -114,7 +121,7 @@ enum icelcd_status icelcd_show_display(struct icelcd *lcd, bool on)
 {
     if (!lcd)
         return ICELCD_ERR_NO_MEMORY;
-    lcd->drawing.modes.display_on = on;
+    modes_to_set(lcd)->display_on = on;
     return ICELCD_OK;
 }
 
@@ -125,7 +132,7 @@ enum icelcd_status icelcd_set_shift(struct icelcd *lcd, int left_cells)
 
     const int line_cells = geometry_line_cells(&lcd->drawing.geometry);
 
-    lcd->drawing.modes.shift_left_cells =
+    modes_to_set(lcd)->shift_left_cells =
         (uint8_t)((left_cells % line_cells + line_cells) % line_cells);
     return ICELCD_OK;
 }
@@ -137,7 +144,6 @@ enum icelcd_status icelcd_set_backlight(struct icelcd *lcd, int percent)
     if (percent < 0 || percent > 100)
         return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
                       "a backlight of %d%% is impossible; use 0 to 100", percent);
-    lcd->drawing.modes.backlight_level = backlight_level_of(percent);
-    lcd->next_send_ends_loop = false;
+    modes_to_set(lcd)->backlight_level = backlight_level_of(percent);
     return ICELCD_OK;
 }

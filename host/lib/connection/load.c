@@ -170,7 +170,6 @@ static void commit(struct icelcd *lcd, const struct loading *loading)
     lcd->scene->drawing = lcd->drawing;
     lcd->scene->stored = loading->stored;
     lcd->scene->has_read_back = false;
-    scene_tidy(lcd->scene, &lcd->drawing);
     connection->has_picture = connection->holds_sent = true;
     connection->newest = loading->showing;
     connection->owes_meanings = connection->has_map = false;

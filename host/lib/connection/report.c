@@ -32,6 +32,7 @@ static enum icelcd_status query(struct icelcd *lcd, void *argument)
     report->is_looping =
         reply_has(&session->reply, FLAG_LOOPING_BIT) || lcd->scene->stored.count > 0;
     report->is_idle = reply_has(&session->reply, FLAG_IDLE_BIT);
+    report->shows_greeting = !report->frames_shown && !lcd->connection->has_picture;
     return ICELCD_OK;
 }
 

@@ -7,6 +7,9 @@
 
 #include <string.h>
 
+/* For this long after a restart, a blank cell is taken to be one that nobody has drawn in yet. */
+enum { JUST_STARTED_US = 10000000 };
+
 static enum icelcd_status read_counters(struct connection *connection)
 {
     const enum icelcd_status status = session_ask(&connection->session, OP_READ_COUNTERS);
@@ -45,7 +48,17 @@ static bool has_fallen(const uint8_t *before, const uint8_t *now, size_t counter
     return get_number(now + counter, 4) < get_number(before + counter, 4);
 }
 
-/* Another program may have been first to the board. The time wraps after an hour and more. */
+/* The clock also falls when it wraps, after 71 minutes, but then only by a short step forward. */
+static bool has_clock_restarted(const uint8_t *before, const uint8_t *now)
+{
+    const uint32_t step_us =
+        get_number(now + COUNTERS_UPTIME_US, 4) - get_number(before + COUNTERS_UPTIME_US, 4);
+
+    return has_fallen(before, now, COUNTERS_UPTIME_US) && step_us > JUST_STARTED_US &&
+           !has_fallen(now, before, COUNTERS_REPAIR_ROUNDS);
+}
+
+/* Another program may have been first to the board, and given it settings. */
 static enum icelcd_status notice_restart(struct connection *connection)
 {
     const uint8_t *now = connection->counters;
@@ -56,9 +69,7 @@ static enum icelcd_status notice_restart(struct connection *connection)
     const enum icelcd_status status = read_counters(connection);
 
     if (connection->has_lost_scene || has_fallen(before, now, COUNTERS_FRAMES_SHOWN) ||
-        (has_fallen(before, now, COUNTERS_UPTIME_US) &&
-         !has_fallen(now, before, COUNTERS_REPAIR_ROUNDS)) ||
-        has_fallen(before, now, COUNTERS_REPAIR_ROUNDS))
+        has_fallen(before, now, COUNTERS_REPAIR_ROUNDS) || has_clock_restarted(before, now))
         connection->changes |= ICELCD_CHANGE_RESTART;
     return status;
 }
@@ -79,6 +90,12 @@ static enum icelcd_status agree_on_idling(struct icelcd *lcd)
     return idle_rule_restore(lcd);
 }
 
+static bool has_just_restarted(const struct connection *connection)
+{
+    return connection->changes & ICELCD_CHANGE_RESTART &&
+           get_number(connection->counters + COUNTERS_UPTIME_US, 4) < JUST_STARTED_US;
+}
+
 /* A cell that nobody has touched stays as this handle drew it, whether or not it was sent. */
 static enum icelcd_status merge_scene(struct icelcd *lcd)
 {
@@ -86,10 +103,12 @@ static enum icelcd_status merge_scene(struct icelcd *lcd)
     const struct frame sent = lcd->sent;
     struct drawing *drawing = &lcd->drawing;
     enum found found = FOUND_NOTHING;
-    const enum icelcd_status status = load_scene(lcd, &found);
+    enum icelcd_status status = load_scene(lcd, &found);
 
     if (status || found == FOUND_NOTHING)
         return status ? status : store_scene_again(lcd);
+    if (has_just_restarted(lcd->connection) && scene_fill_blanks(lcd->scene, &seen, drawing))
+        status = store_drawing(lcd, drawing);
     for (size_t index = 0; index < geometry_cells(&drawn.geometry); index++) {
         const bool is_untouched = found == FOUND_SCENE
                                       ? cells_are_equal(&seen.cells[index], &drawing->cells[index])
@@ -100,7 +119,8 @@ static enum icelcd_status merge_scene(struct icelcd *lcd)
             memcpy(drawing->darkness[index], drawn.darkness[index], CELL_DOTS);
         }
     }
-    return ICELCD_OK;
+    scene_tidy(lcd->scene, drawing);
+    return status;
 }
 
 static void follow_size(struct icelcd *lcd)
