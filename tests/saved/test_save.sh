@@ -20,7 +20,8 @@ test_a_screen_outlasts_a_power_cut_and_a_flash() {
     on_board '--size 40x4' 'icelcd print one two three "four €"; icelcd save'
     holds out 'starts with this screen'
     powers_up_with '--size 40x4' one two three 'four ⓪'
-    on_board '--size 40x4' 'icelcd flash'
+    on_board '--size 40x4' 'icelcd status --json; icelcd flash'
+    holds out '"greeting": false'
     powers_up_with '--size 40x4' one two three 'four ⓪'
 }
 

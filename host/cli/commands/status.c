@@ -114,8 +114,7 @@ static int run(struct cli *cli)
     status = icelcd_get_idle(cli->lcd, &rule, sizeof rule);
     if (status && status != ICELCD_ERR_OLD_ENGINE)
         return cli_check(cli, status);
-    /* A saved screen counts as a frame, and the greeting does not. */
-    print_flag(&printer, "greeting", !report.frames_shown, "yes; nothing has been drawn yet");
+    print_flag(&printer, "greeting", report.shows_greeting, "yes; nothing has been drawn yet");
     print_settings(&printer, cli->lcd);
     print_report(&printer, &report, status ? NULL : &rule);
     if (printer.as_json)
