@@ -34,7 +34,6 @@ $(BUILD)/netlist-%/design.h: $(BUILD)/netlist-%/chip.v sim/board/pads.v tests/ha
 
 # Private, or the ordinary virtual board, which makes the saved bitstream, would inherit them.
 $(BUILD)/netlist-%/fpga.o: private FPGA_CXXFLAGS := -O1 -fno-inline-functions-called-once
-$(BUILD)/netlist-saved/fpga.o: private FPGA_CXXFLAGS := -O0
 
 $(BUILD)/netlist-%/icelcd-sim: $(SIM_OBJECTS) $(BUILD)/netlist-%/fpga.o $(VERILATOR_RUNTIME)
 	$(call step,link) $(CC) $(LDFLAGS) $^ $(SIM_LIBS) -o $@

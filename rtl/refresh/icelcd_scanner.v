@@ -42,6 +42,7 @@ module icelcd_scanner (
     reg [15:0] wanted_q;
     reg        differs_q;
     reg        needed_q;         // it differs, or is marked for this job
+    reg        addressed_q;      // the display's address counter is ready for it
     reg [7:0]  counter_q;        // the display's address counter, as an index
     reg        counter_known_q;
     reg        counter_reads_q;  // it was set for reading
@@ -54,6 +55,7 @@ module icelcd_scanner (
     wire verifying = job_i == `ICELCD_SCAN_VERIFY;
     wire marking   = job_i == `ICELCD_SCAN_MARK;
     wire marked    = verifying ? unverified_q : unwritten_q;
+    wire at_index  = counter_known_q && counter_q == index_o;
     wire differs   = job_i == `ICELCD_SCAN_DRAW &&
                      (wanted_i[7:0] != held_q || (two_halves_i && wanted_i[15:8] != second_held_q));
 
@@ -100,7 +102,7 @@ module icelcd_scanner (
             next_index;
         end else if (!differs_q && !may_mend_i) begin
             leave_for_later;
-        end else if (counter_known_q && counter_q == index_o && counter_reads_q == verifying) begin
+        end else if (addressed_q) begin
             state_q <= TRANSFER;
             valid_q <= 1'b1;
         end else begin
@@ -128,8 +130,7 @@ module icelcd_scanner (
 
     // Besides placing the cursor, this ends a CGRAM read, after which a display shift may fail.
     task park;
-        if (cursor_shows_i ? !counter_known_q || counter_q != index_o
-                           : counter_reads_q && counter_q[7:6] == 2'b00) begin
+        if (cursor_shows_i ? !at_index : counter_reads_q && counter_q[7:6] == 2'b00) begin
             state_q <= PARK_ADDRESS;
             valid_q <= 1'b1;
         end else begin
@@ -154,10 +155,11 @@ module icelcd_scanner (
             end
             FETCH: if (!stalled_i) state_q <= COMPARE;
             COMPARE: begin
-                state_q   <= DECIDE;
-                wanted_q  <= wanted_i;
-                differs_q <= differs;
-                needed_q  <= differs || (marked && !marking);
+                state_q     <= DECIDE;
+                wanted_q    <= wanted_i;
+                differs_q   <= differs;
+                needed_q    <= differs || (marked && !marking);
+                addressed_q <= at_index && counter_reads_q == verifying;
             end
             DECIDE: decide;
             ADDRESS, TRANSFER: if (!ready_i) begin
