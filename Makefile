@@ -23,8 +23,8 @@ include mk/install.mk
 
 # LCDd, lcd4linux and GTKWave's converters, where a chosen test runs them.
 CLIENTS = $(if $(filter tests/check/% tests/serve/% $(BUILD)/tests/serve/%,$(CHOSEN_TESTS)),\
-    $(BUILD)/clients/lcd4linux)
-$(BUILD)/clients/lcd4linux: scripts/clients.sh
+    $(BUILD)/clients/LCDd)
+$(BUILD)/clients/LCDd: scripts/clients.sh
 	$(call step,unpack) scripts/clients.sh $(@D)
 
 all: ## build the library, the three programs and the bitstream

@@ -2,6 +2,7 @@
 # clients.sh FOLDER: provide FOLDER/LCDd, FOLDER/lcd4linux, LCDd's FOLDER/drivers/ and GTKWave's
 # FOLDER/converters/ for the tests. If the system lacks them, their packages are only unpacked, since
 # installing would start the first two as services and put the third in the menu. Needs no root.
+# Some systems have no lcd4linux at all. It is then left out, and its tests are skipped.
 set -eu
 packages='lcdproc lcd4linux'
 rm -rf "$1" && mkdir -p "$1/debs" "$1/root" && cd "$1"
@@ -25,19 +26,22 @@ download() {
 
 found() { PATH=$PATH:/usr/local/sbin:/usr/sbin command -v "$1"; }
 
-if found LCDd >/dev/null && found lcd4linux >/dev/null && found fst2vcd >/dev/null; then
-    ln -s "$(found LCDd)" "$(found lcd4linux)" .
+has_apt() { found apt-get >/dev/null; }
+
+if found LCDd >/dev/null && found fst2vcd >/dev/null && { found lcd4linux >/dev/null || ! has_apt; }; then
+    ln -s "$(found LCDd)" $(found lcd4linux) .
     ln -s "$(dirname "$(found fst2vcd)")" converters
     ln -s "$(dirname "$(find /usr/lib* /usr/local/lib -name MtxOrb.so | head -n 1)")" drivers
     exit 0
-elif ! found apt-get >/dev/null; then
-    echo "The tests need LCDd, lcd4linux and GTKWave's fst2vcd; install them." >&2
+elif ! has_apt; then
+    echo "The tests need LCDd and GTKWave's fst2vcd; install them." >&2
     exit 1
 fi
 
 if ! download 2>/dev/null; then
     mkdir -p lists/partial
     apt apt-get -qq update
+    apt apt-cache show lcd4linux 2>/dev/null | grep -q '^Filename:' || packages=lcdproc
     download
 fi
 for deb in debs/*.deb; do dpkg-deb -x "$deb" root; done
@@ -47,6 +51,7 @@ libraries=$(dirname root/usr/lib/*/lcdproc)
 ln -s "$libraries/lcdproc" drivers
 ln -s root/usr/bin converters
 for program in LCDd lcd4linux; do
+    [ -e root/usr/sbin/$program ] || continue
     cat >$program <<END
 #!/bin/sh
 here=\${0%/*}

@@ -5,7 +5,7 @@ set -eu
 root=$(cd "$1" && pwd) folder=$2
 shift 2
 case $folder in
-*..* | /*/* | / | [!/]*) echo "FOLDER must be a name under /, such as /icelcd." >&2 && exit 2 ;;
+*..* | /*/* | / | [!/]*) echo "FOLDER must be a name under /, such as /checkout." >&2 && exit 2 ;;
 esac
 [ "$root" != / ] || { echo "ROOT must not be this system's own." >&2 && exit 2; }
 

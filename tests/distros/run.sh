@@ -40,7 +40,7 @@ try() {
     if [ "${REUSE-}" != yes ] || [ ! -e "$root/ready" ]; then
         bootstrap && mkdir -p "$cache" && link_packages "$cache" "$archives" || return
     fi
-    scripts/in_root.sh "$root" /icelcd tests/distros/try.sh "$1"
+    scripts/in_root.sh "$root" /checkout tests/distros/try.sh "$1"
     status=$?
     link_packages "$archives" "$cache"
     return $status
