@@ -198,8 +198,7 @@ enum icelcd_status icelcd_end_turn(struct icelcd *lcd);
 
 /* Later versions may add bits. */
 enum icelcd_change {
-    ICELCD_CHANGE_RESTART =
-        1, /* if another program was first, some of what this one drew may be gone */
+    ICELCD_CHANGE_RESTART = 1,  /* if another program was first, it may have drawn over this one */
     ICELCD_CHANGE_SETTINGS = 2, /* after a new size or ROM, the frame is the board's or blank */
 };
 

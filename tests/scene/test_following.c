@@ -78,9 +78,15 @@ TEST(the_latest_change_of_file_or_board_wins_but_not_against_the_program)
 
 TEST(the_scene_and_its_watchdog_come_back_around_a_program_that_was_first_after_a_reset)
 {
+    static uint8_t saved[ICELCD_MAX_STARTUP_BYTES];
     struct rig *rig = rig_start((struct rig_options){0});
 
-    rig_ok(rig, icelcd_print(rig->lcd, 0, 0, "older\nkept"));
+    rig_ok(rig, icelcd_scroll(rig->lcd, 3, 0, 4, "a saved screen"));
+    rig_show(rig);
+    rig_ok(rig, icelcd_export_startup(rig->lcd, saved, &(size_t){0}));
+    rig->board.startup_rom = saved;
+    rig_ok(rig, icelcd_clear(rig->lcd));
+    rig_ok(rig, icelcd_print(rig->lcd, 0, 0, "older one\nkept"));
     rig_ok(rig, icelcd_scroll_timed(rig->lcd, 2, 0, 3, 200, 0, "abcdef"));
     rig_show(rig);
     rig_ok(rig, icelcd_set_idle(rig->lcd, 1, -1, "down"));
@@ -90,7 +96,7 @@ TEST(the_scene_and_its_watchdog_come_back_around_a_program_that_was_first_after_
 
     struct icelcd *other = open_with(NULL, NULL);
 
-    assert_int_equal(icelcd_print(other, 0, 0, "first"), ICELCD_OK);
+    assert_int_equal(icelcd_field(other, 0, 0, 9, ICELCD_LEFT, "first"), ICELCD_OK);
     assert_int_equal(icelcd_send(other), ICELCD_OK);
     icelcd_free(other);
     assert_int_equal(changes_in_next_turn(rig), ICELCD_CHANGE_RESTART);

@@ -151,6 +151,7 @@ static enum icelcd_status take_up_scene(struct icelcd *lcd)
     enum icelcd_status status = idle_rule_load(lcd, load_needs_all(lcd));
 
     handle_reset_drawing(lcd);
+    drawing_mark_undrawn(&lcd->drawing);
     lcd->scene->drawing = lcd->drawing;
     if (!status)
         status = load_scene(lcd, &(enum found){0});

@@ -232,6 +232,7 @@ static enum icelcd_status export_board(struct icelcd *lcd, void *argument)
 
     *startup = (struct startup){.bytes = startup->bytes, .drawing = startup->drawing};
     *startup->drawing = lcd->scene->drawing;
+    drawing_mark_undrawn(startup->drawing);
     lcd->stilled_count = 0;
     add_settings(lcd, startup);
     add_idle_rule(lcd, startup);

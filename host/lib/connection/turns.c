@@ -7,8 +7,7 @@
 
 #include <string.h>
 
-/* For this long after a restart, a blank cell is taken to be one that nobody has drawn in yet. */
-enum { JUST_STARTED_US = 10000000 };
+enum { SHORT_STEP_US = 60000000 };
 
 static enum icelcd_status read_counters(struct connection *connection)
 {
@@ -54,7 +53,7 @@ static bool has_clock_restarted(const uint8_t *before, const uint8_t *now)
     const uint32_t step_us =
         get_number(now + COUNTERS_UPTIME_US, 4) - get_number(before + COUNTERS_UPTIME_US, 4);
 
-    return has_fallen(before, now, COUNTERS_UPTIME_US) && step_us > JUST_STARTED_US &&
+    return has_fallen(before, now, COUNTERS_UPTIME_US) && step_us > SHORT_STEP_US &&
            !has_fallen(now, before, COUNTERS_REPAIR_ROUNDS);
 }
 
@@ -90,12 +89,6 @@ static enum icelcd_status agree_on_idling(struct icelcd *lcd)
     return idle_rule_restore(lcd);
 }
 
-static bool has_just_restarted(const struct connection *connection)
-{
-    return connection->changes & ICELCD_CHANGE_RESTART &&
-           get_number(connection->counters + COUNTERS_UPTIME_US, 4) < JUST_STARTED_US;
-}
-
 /* A cell that nobody has touched stays as this handle drew it, whether or not it was sent. */
 static enum icelcd_status merge_scene(struct icelcd *lcd)
 {
@@ -107,7 +100,8 @@ static enum icelcd_status merge_scene(struct icelcd *lcd)
 
     if (status || found == FOUND_NOTHING)
         return status ? status : store_scene_again(lcd);
-    if (has_just_restarted(lcd->connection) && scene_fill_blanks(lcd->scene, &seen, drawing))
+    if (lcd->connection->changes & ICELCD_CHANGE_RESTART &&
+        scene_fill_undrawn(lcd->scene, &seen, drawing))
         status = store_drawing(lcd, drawing);
     for (size_t index = 0; index < geometry_cells(&drawn.geometry); index++) {
         const bool is_untouched = found == FOUND_SCENE
@@ -115,7 +109,11 @@ static enum icelcd_status merge_scene(struct icelcd *lcd)
                                       : frames_agree_at(&sent, &lcd->sent, index);
 
         if (is_untouched && !drawing_part_at(drawing, index) && !drawing_part_at(&drawn, index)) {
+            const bool is_undrawn =
+                drawing->cells[index].is_undrawn && drawn.cells[index].is_undrawn;
+
             drawing->cells[index] = drawn.cells[index];
+            drawing->cells[index].is_undrawn = is_undrawn;
             memcpy(drawing->darkness[index], drawn.darkness[index], CELL_DOTS);
         }
     }

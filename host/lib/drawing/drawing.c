@@ -19,6 +19,14 @@ void drawing_clear(struct drawing *drawing)
     drawing->part_count = 0;
 }
 
+void drawing_mark_undrawn(struct drawing *drawing)
+{
+    const struct cell_box screen = box_of_screen(&drawing->geometry);
+
+    for (size_t nth = 0; nth < box_cells(screen); nth++)
+        drawing->cells[box_index(&drawing->geometry, screen, nth)].is_undrawn = true;
+}
+
 void drawing_end_parts(struct drawing *drawing, struct cell_box box)
 {
     size_t kept = 0;
@@ -53,6 +61,15 @@ void drawing_add_loop(struct drawing *drawing, uint32_t key)
     drawing_add_part(
         drawing,
         &(struct part){.kind = PART_LOOP, .box = box_of_screen(&drawing->geometry), .key = key});
+}
+
+slot_set drawing_picture_slots(const struct drawing *drawing)
+{
+    slot_set slots = 0;
+
+    for (size_t at = 0; at < drawing->part_count; at++)
+        slots |= drawing->parts[at].slots;
+    return slots;
 }
 
 const struct part *drawing_part_at(const struct drawing *drawing, size_t index)
@@ -120,6 +137,7 @@ void drawing_shade_dot(struct drawing *drawing, int x, int y, uint8_t darkness)
 
     if (cell->kind != CELL_PICTURE)
         make_picture(drawing, index);
+    cell->is_undrawn = false;
     drawing->darkness[index][dot] = darkness;
     cell->dots &= ~dots_at_number(dot);
     cell->dots |= darkness > DARKNESS_FULL / 2 ? dots_at_number(dot) : 0;

@@ -19,6 +19,7 @@ struct cell {
     uint8_t code;
     bool is_fallback;  /* `code` already is not the character that was asked for */
     bool is_inherited; /* from another program */
+    bool is_undrawn;   /* by any program since the board started */
 };
 
 struct drawing {
@@ -41,6 +42,9 @@ struct drawing {
 void drawing_init(struct drawing *drawing, struct geometry geometry, enum rom rom);
 void drawing_clear(struct drawing *drawing);
 
+/* Mark every cell on the screen as undrawn. */
+void drawing_mark_undrawn(struct drawing *drawing);
+
 /* A cell to draw on, which ends the part that moves there. It must be on the screen. */
 struct cell *drawing_cell(struct drawing *drawing, int row, int column);
 
@@ -58,6 +62,9 @@ bool drawing_add_part(struct drawing *drawing, const struct part *part);
 
 /* In place of all other parts. */
 void drawing_add_loop(struct drawing *drawing, uint32_t key);
+
+/* Those that its moving pictures keep. */
+slot_set drawing_picture_slots(const struct drawing *drawing);
 
 /* NULL where nothing moves. */
 const struct part *drawing_part_at(const struct drawing *drawing, size_t index);

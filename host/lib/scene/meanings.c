@@ -5,6 +5,7 @@
 struct meanings {
     uint8_t displaced_slots; /* whose defined glyphs the frame lacks */
     cell_dots glyphs[ICELCD_GLYPH_SLOTS];
+    uint8_t undrawn[GEOMETRY_MAX_CELLS / 8]; /* a bit for each cell */
     uint8_t count;
     uint8_t indexes[GEOMETRY_MAX_CELLS];
     struct cell cells[GEOMETRY_MAX_CELLS];
@@ -18,6 +19,8 @@ static void pass_meanings(struct cursor *cursor, struct meanings *meanings)
     for (unsigned slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++)
         if (meanings->displaced_slots >> slot & 1)
             meanings->glyphs[slot] = pass_dots(cursor, meanings->glyphs[slot]);
+    for (size_t at = 0; at < sizeof meanings->undrawn; at++)
+        meanings->undrawn[at] = pass_byte(cursor, meanings->undrawn[at]);
     meanings->count = pass_byte(cursor, meanings->count);
     cursor->has_failed |= meanings->count > GEOMETRY_MAX_CELLS;
     for (size_t at = 0; !cursor->has_failed && at < meanings->count; at++) {
@@ -46,11 +49,14 @@ static bool is_told_by_content(const struct drawing *drawing, size_t index)
 
 bool meanings_are_needed(const struct drawing *drawing)
 {
-    for (size_t index = 0; index < geometry_cells(&drawing->geometry); index++)
-        if ((drawing->cells[index].kind != CELL_CODE ||
-             code_is_in(~(unsigned)drawing->modes.defined_slots, drawing->cells[index].code)) &&
-            !is_told_by_content(drawing, index))
+    for (size_t index = 0; index < geometry_cells(&drawing->geometry); index++) {
+        const struct cell *cell = &drawing->cells[index];
+        const bool is_plain = cell->kind == CELL_CODE &&
+                              !code_is_in(~(unsigned)drawing->modes.defined_slots, cell->code);
+
+        if (cell->is_undrawn || (!is_plain && !is_told_by_content(drawing, index)))
             return true;
+    }
     return drawing->part_count && drawing->modes.defined_slots;
 }
 
@@ -68,6 +74,7 @@ size_t meanings_encode(const struct drawing *drawing, const struct frame *frame,
     for (size_t index = 0; index < geometry_cells(&drawing->geometry); index++) {
         const struct cell told = cell_in_frame(frame, index);
 
+        meanings.undrawn[index / 8] |= (uint8_t)(drawing->cells[index].is_undrawn << index % 8);
         if (!cells_are_equal(&drawing->cells[index], &told) &&
             !is_told_by_content(drawing, index)) {
             meanings.indexes[meanings.count] = (uint8_t)index;
@@ -95,5 +102,7 @@ bool meanings_decode(uint8_t block[MEMORY_MEANINGS_BYTES], const struct frame *f
         meanings.cells[at].is_inherited = true;
         drawing_restore_cell(drawing, meanings.indexes[at], meanings.cells[at]);
     }
+    for (size_t index = 0; index < GEOMETRY_MAX_CELLS; index++)
+        drawing->cells[index].is_undrawn = meanings.undrawn[index / 8] >> index % 8 & 1;
     return true;
 }

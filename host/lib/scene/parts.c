@@ -20,11 +20,13 @@ static void copy_first_step(struct steps *steps, bool is_inherited, struct drawi
     steps_draw(steps, 0);
     for (size_t nth = 0; nth < box_cells(steps->part.box); nth++) {
         const size_t index = box_index(&drawing->geometry, steps->part.box, nth);
+        const struct cell before = drawing->cells[index];
 
-        if (is_inherited && !drawing->cells[index].is_inherited)
+        if (is_inherited && !before.is_inherited)
             continue;
         drawing->cells[index] = first->cells[index];
         drawing->cells[index].is_inherited = is_inherited;
+        drawing->cells[index].is_undrawn = is_inherited && before.is_undrawn;
         memcpy(drawing->darkness[index], first->darkness[index], CELL_DOTS);
     }
 }
@@ -186,11 +188,9 @@ static slot_set slots_needed_by(struct icelcd *lcd, const struct part *part)
 static void give_slots(struct icelcd *lcd, struct part *part)
 {
     const struct stored_part *stored = scene_stored_like(lcd->scene, part);
-    slot_set held_slots = 0;
 
-    for (size_t at = 0; at < lcd->drawing.part_count; at++)
-        held_slots |= lcd->drawing.parts[at].slots;
-    if (stored && stored->part.key == part->key && !(stored->part.slots & held_slots)) {
+    if (stored && stored->part.key == part->key &&
+        !(stored->part.slots & drawing_picture_slots(&lcd->drawing))) {
         part->slots = stored->part.slots;
         return;
     }

@@ -1,6 +1,7 @@
 #include "host/lib/scene/scene.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct material *scene_material(const struct scene *scene, uint32_t key)
 {
@@ -53,45 +54,52 @@ void scene_tidy(struct scene *scene, const struct drawing *drawing)
     }
 }
 
-static bool is_blank(const struct drawing *drawing, size_t index)
+static bool has_room_for(const struct drawing *over, const struct part *part)
 {
-    return cells_are_equal(&drawing->cells[index], &(struct cell){.code = ' '}) &&
-           !drawing_part_at(drawing, index);
-}
-
-static bool has_room_for(const struct drawing *drawing, const struct part *part)
-{
-    for (size_t at = 0; at < drawing->part_count; at++)
-        if (drawing->parts[at].slots & part->slots)
-            return false;
     for (size_t nth = 0; nth < box_cells(part->box); nth++)
-        if (!is_blank(drawing, box_index(&drawing->geometry, part->box, nth)))
+        if (!over->cells[box_index(&over->geometry, part->box, nth)].is_undrawn)
             return false;
     return true;
 }
 
-bool scene_fill_blanks(const struct scene *scene, const struct drawing *under,
-                       struct drawing *drawing)
+static void add_parts(const struct scene *scene, const struct drawing *under,
+                      const struct drawing *over, struct drawing *drawing)
+{
+    const slot_set held_slots = drawing_picture_slots(drawing);
+
+    for (size_t at = 0; at < under->part_count; at++) {
+        const struct part *part = &under->parts[at];
+
+        if (scene_material(scene, part->key) && has_room_for(over, part) &&
+            !(part->slots & held_slots))
+            drawing_add_part(drawing, part);
+    }
+}
+
+bool scene_fill_undrawn(const struct scene *scene, const struct drawing *under,
+                        struct drawing *drawing)
 {
     const struct drawing over = *drawing;
     bool adds = false;
 
-    for (size_t index = 0; index < geometry_cells(&over.geometry); index++) {
-        if (is_blank(&over, index) && !is_blank(under, index)) {
-            drawing_restore_cell(drawing, index, under->cells[index]);
+    for (size_t index = 0; !drawing_has_loop(&over) && index < geometry_cells(&over.geometry);
+         index++) {
+        if (over.cells[index].is_undrawn && !under->cells[index].is_undrawn) {
+            *drawing_cell_at(drawing, index) = under->cells[index];
+            memcpy(drawing->darkness[index], under->darkness[index], CELL_DOTS);
             adds = true;
         }
     }
-    for (size_t at = 0; at < under->part_count; at++)
-        if (scene_material(scene, under->parts[at].key) && has_room_for(&over, &under->parts[at]))
-            drawing_add_part(drawing, &under->parts[at]);
-    for (unsigned slot = 0; adds && slot < ICELCD_GLYPH_SLOTS; slot++) {
+    if (!adds)
+        return false;
+    add_parts(scene, under, &over, drawing);
+    for (unsigned slot = 0; slot < ICELCD_GLYPH_SLOTS; slot++) {
         if ((under->modes.defined_slots & ~over.modes.defined_slots) >> slot & 1) {
             drawing->defined_glyphs[slot] = under->defined_glyphs[slot];
             drawing->modes.defined_slots |= (uint8_t)(1U << slot);
         }
     }
-    return adds;
+    return true;
 }
 
 const struct stored_part *scene_stored_like(const struct scene *scene, const struct part *part)

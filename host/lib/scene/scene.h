@@ -73,10 +73,9 @@ bool scene_keep(struct scene *scene, struct content content, uint32_t *key);
 /* Free the materials that no part of the scene or of this drawing needs; with NULL, all. */
 void scene_tidy(struct scene *scene, const struct drawing *drawing);
 
-/* Put the cells, parts and glyphs of `under` wherever the drawing has none. False if that adds
- * nothing. */
-bool scene_fill_blanks(const struct scene *scene, const struct drawing *under,
-                       struct drawing *drawing);
+/* Put the cells and parts of `under` where nothing has been drawn. False if that adds nothing. */
+bool scene_fill_undrawn(const struct scene *scene, const struct drawing *under,
+                        struct drawing *drawing);
 
 /* The part of this kind that the board has in the same box, or NULL. */
 const struct stored_part *scene_stored_like(const struct scene *scene, const struct part *part);
