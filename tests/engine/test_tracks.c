@@ -280,8 +280,8 @@ TEST(a_frame_is_reported_shown_only_once_it_is_even_if_steps_fill_the_bus)
     struct bank bank = {0};
 
     add_counter(&bank, 0, 1, 100, 0);
-    for (uint8_t code = 'a'; code < 'f'; code++) {
-        frame.bodies[0][BODY_BYTES - 1] = code;
+    for (int code = 'a'; code < 'f'; code++) {
+        frame.bodies[0][BODY_BYTES - 1] = (uint8_t)code;
         show(&bank, frame);
         assert_int_equal(code_in(rig, 0x40 + 39), code);
     }
