@@ -42,4 +42,4 @@ $(BUILD)/fpga/sizes/fast_text.json: tests/hardware/fast_text.v $(PORTABLE_RTL) $
 	$(call step,yosys) $(call synthesise,fast_text,$< $(PORTABLE_RTL))
 
 $(BUILD)/fpga/sizes/fast_text.txt: $(BUILD)/fpga/sizes/fast_text.json
-	$(call step,nextpnr) $(PLACE) --freq 50 --timing-allow-fail >$@ 2>&1
+	$(call step,nextpnr) $(PLACE) --freq 48 --timing-allow-fail >$@ 2>&1

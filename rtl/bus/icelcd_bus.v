@@ -62,7 +62,8 @@ module icelcd_bus #(
     localparam integer TIMEOUT_CYCLES = 12000 * CLOCK_MHZ;
     // The next operation is taken this many bits' worth of cycles early, so that its setup overlaps
     // the end of the wait.
-    localparam integer EARLY_BITS = 5, EARLY_BACKPACK_BITS = $clog2(128 * CLOCK_MHZ);
+    localparam integer EARLY_BITS = $clog2(CLOCK_MHZ + 4),
+                       EARLY_BACKPACK_BITS = $clog2(128 * CLOCK_MHZ);
 
     reg [2:0]  state_q;
     reg        rs_q, verify_q, five_bits_q, lone_q, poll_q;

@@ -21,5 +21,5 @@ echo 'design                          cells  RAMs     closes    target'
 row 'the bitstream' "$BUILD/fpga/routing.log" 4500 30
 row "engine, with 1.0's ports" "$BUILD/fpga/sizes/engine.txt" 2800 30
 row icelcd_text "$BUILD/fpga/sizes/icelcd_text.txt" 700 3
-row 'icelcd_text, 16x2 at 50 MHz' "$BUILD/fpga/sizes/fast_text.txt" 700 3
+row 'icelcd_text, 16x2 at 48 MHz' "$BUILD/fpga/sizes/fast_text.txt" 700 3
 exit $missed

@@ -20,7 +20,7 @@ module fast_text (
         character <= character_pins;
     end
 
-    icelcd_text #(.CLOCK_MHZ(50), .COLUMNS(16), .ROWS(2)) text (
+    icelcd_text #(.CLOCK_MHZ(48), .COLUMNS(16), .ROWS(2)) text (
         .clk_i(clk), .rst_i(reset), .write_i(write), .address_i(address), .data_i(character),
         .lcd_e_o(lcd_e), .lcd_rs_o(lcd_rs), .lcd_data_o(lcd_db));
 endmodule
