@@ -273,6 +273,25 @@ TEST(steps_raise_no_flag_and_a_reply_never_mixes_two)
     raw_stop(rig);
 }
 
+TEST(a_whole_screen_of_quick_steps_waits_for_no_whole_round_of_repair_nor_for_a_stalled_host)
+{
+    enum { HOLD_US = 12496 };
+    struct rig *rig = start((struct rig_options){.wiring = "4bit-rw"});
+    const uint32_t rounds = raw_counter(COUNTERS_REPAIR_ROUNDS);
+
+    show_whole_screen_track(rig, 400, HOLD_US);
+    rig->board.on_operation = watch;
+    rig_run_ms(rig, 900);
+    assert_true(raw_counter(COUNTERS_REPAIR_ROUNDS) > rounds);
+    raw_stall_after(OP_READ_SHOWN);
+    rig_run_ms(rig, 100);
+    assert_true(seen[0].count >= 79);
+    for (uint64_t step = 0; step < seen[0].count; step++)
+        assert_true(seen[0].times_ps[step] <
+                    seen[0].times_ps[0] + (step * HOLD_US + 7000) * PS_PER_US);
+    raw_stop(rig);
+}
+
 TEST(a_frame_is_reported_shown_only_once_it_is_even_if_steps_fill_the_bus)
 {
     struct rig *rig = start((struct rig_options){.wiring = "backpack"});
@@ -397,6 +416,8 @@ int main(void)
         cmocka_unit_test(
             a_track_keeps_its_beat_while_its_serial_stays_and_a_still_frame_forgets_it),
         cmocka_unit_test(steps_raise_no_flag_and_a_reply_never_mixes_two),
+        cmocka_unit_test(
+            a_whole_screen_of_quick_steps_waits_for_no_whole_round_of_repair_nor_for_a_stalled_host),
         cmocka_unit_test(a_frame_is_reported_shown_only_once_it_is_even_if_steps_fill_the_bus),
         cmocka_unit_test(
             the_longest_track_shows_every_step_without_drift_and_the_display_heals_meanwhile),

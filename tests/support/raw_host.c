@@ -39,6 +39,14 @@ void raw_transfer(const uint8_t *wire, size_t count)
     assert_int_equal(mpsse_transfer(&usb, wire, count, &ignored, 1), ICELCD_OK);
 }
 
+void raw_stall_after(uint8_t opcode)
+{
+    /* In MPSSE: SCK low, CS low, and one byte out. */
+    const uint8_t commands[] = {0x80, 0x08, 0x0B, 0x8E, 0x01, 0x80, 0x00, 0x0B, 0x11, 0, 0, opcode};
+
+    assert_int_equal(usb_write(&usb, commands, sizeof commands), ICELCD_OK);
+}
+
 size_t raw_encode(struct request request, uint8_t wire[MAX_REQUEST_BYTES])
 {
     if ((request.opcode & ~OP_PAIRED) >= OP_SETTINGS)

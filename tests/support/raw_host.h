@@ -21,6 +21,9 @@ void raw_stop(struct rig *rig);
 /* Send these bytes as they are, and read one. */
 void raw_transfer(const uint8_t *wire, size_t count);
 
+/* Send an opcode alone, and leave the board selected. */
+void raw_stall_after(uint8_t opcode);
+
 /* Give the request the next number and encode it. Returns the length. */
 size_t raw_encode(struct request request, uint8_t wire[MAX_REQUEST_BYTES]);
 
