@@ -38,7 +38,8 @@ test_lsusb_shows_true_descriptors_and_takes_hold_of_no_chip() {
         'Device Qualifier' 'Device Status: 0x0000'; do
         holds listed "$line"
     done
-    [ ! -s err ] || fail "$(cat err)"
+    # Without udev's list of names, lsusb complains of that.
+    ! grep -v 'unable to initialize usb spec' err || fail "lsusb complains"
 }
 
 run_tests
