@@ -15,10 +15,10 @@ test_the_bitstream_prints_on_four_lines() { prints_as_the_rtl_does 4bit; }
 test_the_bitstream_prints_on_eight_lines_by_the_busy_flag() { prints_as_the_rtl_does 8bit-rw; }
 test_the_bitstream_prints_through_a_backpack() { prints_as_the_rtl_does backpack; }
 
-test_the_synthesised_design_plays_a_loop_from_its_large_ram() {
+test_the_synthesised_design_plays_a_track_from_its_large_ram() {
     for sim in "$build/netlist-synthesised/icelcd-sim" icelcd-sim; do
-        exits 0 "$sim" --size 40x4 --run-ms 200 --screen screen --trace "${#sim}.vcd" -- \
-            icelcd print --at 3,0 --width 3 --scroll abcd
+        exits 0 "$sim" --size 40x4 --run-ms 60 --screen screen --trace "${#sim}.vcd" -- \
+            icelcd print --at 3,0 --width 3 --scroll --step-ms 50 --pause-ms 0 abcd
         rows_are screen '' '' '' bcd
     done
     cmp ./*.vcd
@@ -39,9 +39,9 @@ sys.path.insert(0, sys.argv[1])
 import icebox
 chip = icebox.iceconfig()
 chip.read_file(sys.argv[2])
-for pin, *place in chip.pinloc_db("sg48"):
+for pin, *site in chip.pinloc_db("sg48"):
     if pin in sys.argv[3:]:
-        x, y, cell = next(row[3:] for row in chip.ieren_db() if list(row[:3]) == place)
+        x, y, cell = next(row[3:] for row in chip.ieren_db() if list(row[:3]) == site)
         off = next(row[0] for row in chip.tile_db(x, y) if row[1:3] == ["IoCtrl", f"REN_{cell}"])
         if not icebox.tileconfig(chip.tile(x, y)).match(off):
             print(pin)
