@@ -109,7 +109,7 @@ const char *icelcd_get(struct icelcd *lcd, const char *name);
 /* Where a setting came from. Each beats those before it. */
 enum icelcd_source {
     ICELCD_FROM_DEFAULT = 0,
-    ICELCD_FROM_BOARD = 1,    /* a fact about the hardware that an earlier program gave it */
+    ICELCD_FROM_BOARD = 1,    /* what an earlier program told it of the hardware */
     ICELCD_FROM_FILE = 2,     /* ~/.config/icelcd.conf, else /etc/icelcd.conf; or ICELCD_CONFIG's */
     ICELCD_FROM_VARIABLE = 3, /* ICELCD_WIRING, ICELCD_OSC_KHZ and so on */
     ICELCD_FROM_PROGRAM = 4,  /* icelcd_set() */

@@ -94,10 +94,10 @@ enum icelcd_source icelcd_get_source(struct icelcd *lcd, const char *name, const
     const enum setting setting = lcd && name ? settings_find(name) : SETTING_COUNT;
 
     if (place)
-        *place = setting == SETTING_COUNT ? "" : lcd->place_text;
+        *place = setting == SETTING_COUNT ? "" : lcd->origin_text;
     if (setting == SETTING_COUNT)
         return ICELCD_FROM_DEFAULT;
-    sources_name_place(&lcd->settings, setting, lcd->place_text);
+    sources_name_origin(&lcd->settings, setting, lcd->origin_text);
     return lcd->settings.origins[setting].source;
 }
 
@@ -165,6 +165,15 @@ enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int
             width_cells, height_cells, row, column, size->name, size->columns - column,
             size->rows - row);
     return ICELCD_OK;
+}
+
+enum icelcd_status handle_check_align(struct icelcd *lcd, enum icelcd_align align)
+{
+    if (align == ICELCD_LEFT || align == ICELCD_CENTRE || align == ICELCD_RIGHT)
+        return ICELCD_OK;
+    return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
+                  "there is no alignment %d; use ICELCD_LEFT, ICELCD_CENTRE or ICELCD_RIGHT",
+                  (int)align);
 }
 
 enum icelcd_status handle_check_pointer(struct icelcd *lcd, const void *pointer, const char *name)

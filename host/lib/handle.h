@@ -24,7 +24,7 @@ struct icelcd {
     size_t cut_count;     /* of the last text call, as is the next */
     size_t legacy_byte_count;
     char setting_text[SETTING_TEXT_BYTES];
-    char place_text[SOURCE_PLACE_BYTES];
+    char origin_text[ORIGIN_TEXT_BYTES];
 };
 
 /* Start again from a blank frame of the size and ROM in the settings. */
@@ -42,6 +42,8 @@ enum icelcd_status handle_out_of_memory(struct icelcd *lcd);
 /* Fail unless the handle exists and the box of cells lies on the screen. */
 enum icelcd_status handle_check_box(struct icelcd *lcd, int row, int column, int height_cells,
                                     int width_cells);
+
+enum icelcd_status handle_check_align(struct icelcd *lcd, enum icelcd_align align);
 
 /* Fail unless the handle and the argument called `name` exist. */
 enum icelcd_status handle_check_pointer(struct icelcd *lcd, const void *pointer, const char *name);

@@ -1,4 +1,4 @@
-/* What the reader of each format fills in: the facts of a header, then samples of the pins. */
+/* What the reader of each format fills in: the header's fields, then samples of the pins. */
 #ifndef ICELCD_CHECK_TRACE_H
 #define ICELCD_CHECK_TRACE_H
 

@@ -1,4 +1,4 @@
-/* Agreeing with a board that has just been reached on its settings. */
+/* The ways to settle the settings between a handle and a board that it has just reached. */
 #ifndef ICELCD_AGREE_H
 #define ICELCD_AGREE_H
 
@@ -13,7 +13,7 @@ enum icelcd_status agree_to_impose(struct icelcd *lcd);
 /* The board's settings become the handle's. */
 enum icelcd_status agree_to_adopt(struct icelcd *lcd);
 
-/* Send the registers again, unless the board still has them. */
+/* Send the handle's settings again, unless the board still has them. */
 enum icelcd_status agree_to_restore(struct icelcd *lcd);
 
 /* The same, but first take up what has changed in the files, or else on the board. */

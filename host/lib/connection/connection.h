@@ -24,24 +24,24 @@ struct connection {
     bool has_picture;      /* the scene is worth restoring */
     bool holds_sent;       /* the board's newest frame is the handle's `sent` */
     struct showing newest; /* how that was sent */
-    bool has_light;        /* OP_LIGHT has overridden its backlight since, with the next */
+    bool has_light;        /* OP_LIGHT has since replaced its backlight with light_level */
     uint8_t light_level;
-    uint32_t last_hold_us; /* 0 unless a queued frame could follow it */
-    bool owes_meanings;    /* of its cells, which a stream of frames leaves until it pauses */
-    uint32_t meanings_crc; /* of those on the board, or 0 */
+    uint32_t last_hold_us; /* of the newest frame; 0 unless a queued one could follow it */
+    bool owes_meanings;    /* they are not written until a stream of frames pauses */
+    uint32_t meanings_crc; /* of the meanings on the board, or 0 */
     bool has_map;
     uint32_t map[MAPPED_BYTES];
     struct scroll_loop scroll_loop;
 
-    bool is_between_turns; /* others may have the board */
-    bool had_settings;     /* at the end of the last turn, when it also had these counters */
-    uint8_t counters[COUNTERS_BYTES];
+    bool is_between_turns;            /* others may have the board */
+    bool had_settings;                /* whether the board did, at the end of the last turn */
+    uint8_t counters[COUNTERS_BYTES]; /* the board's, at that time */
     bool has_lost_scene;
     bool has_failed_turn;
     unsigned changes;
 };
 
-/* `bit` is CAN_LOOP_BIT or the like. The second fails with the advice to flash. */
+/* `bit` is CAN_LOOP_BIT or the like. Without it, connection_need() advises flashing. */
 bool connection_can(const struct icelcd *lcd, unsigned bit);
 enum icelcd_status connection_need(struct icelcd *lcd, unsigned bit, const char *feature);
 
@@ -55,7 +55,7 @@ enum icelcd_status connection_write(struct icelcd *lcd, struct span span, const 
 
 struct frame_format connection_format(const struct icelcd *lcd);
 
-/* It becomes the handle's `sent`. One without tracks ends the board's moving parts. */
+/* The frame becomes the handle's `sent`. One without tracks ends the board's moving parts. */
 enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame *frame,
                                          const struct showing *showing);
 

@@ -6,14 +6,16 @@
 
 enum { IDLE_RULE_MOST_REQUESTS = 5 };
 
-/* Also finds whether the light is overridden. An older engine cannot tell, and the scene's stays.
+/*
+ * Read the board's rule into the scene, and whether the light is overridden. An older engine cannot
+ * tell, so the scene then keeps the rule that it has.
  */
 enum icelcd_status idle_rule_load(struct icelcd *lcd, bool reads_frame);
 
 /* Give the board this rule, which becomes the scene's. */
 enum icelcd_status idle_rule_store(struct icelcd *lcd, const struct idle_rule *rule);
 
-/* Give the scene's, if it has one, to a board that has lost it. A saved one stays otherwise. */
+/* Give the scene's rule to a board that has lost it. If there is none, a saved rule stays. */
 enum icelcd_status idle_rule_restore(struct icelcd *lcd);
 
 /* The requests that put a rule in force. Returns how many. */

@@ -37,8 +37,7 @@ void loop_label_store(const struct loop_label *label, size_t nth, struct stored_
            left_bytes < BODY_BYTES ? left_bytes : BODY_BYTES);
 }
 
-/* The engine guards the loop or tracks that play. Where those are in the way, `still` takes its
- * place. */
+/* The engine guards the loop or tracks that play. If they are in the way, `still` ends them. */
 static enum icelcd_status append(struct icelcd *lcd, const struct stored_frame *stored,
                                  const struct frame *still)
 {

@@ -1,4 +1,7 @@
-/* The engine's loop: whole frames that it repeats with no host, and a label for later programs. */
+/*
+ * The engine's loop: whole frames that it repeats with no host. A label, kept in spare frames of
+ * the loop's memory, tells later programs what the loop is.
+ */
 #ifndef ICELCD_LOOP_H
 #define ICELCD_LOOP_H
 
@@ -14,7 +17,7 @@ enum {
 enum { LABEL_OF_FIELDS = 1, LABEL_OF_KEY = 2 };
 
 struct loop {
-    /* Goes through the queue, so a later program finds it as the picture, and draws over it. */
+    /* This is sent as an ordinary frame, so a later program finds it and draws over it. */
     struct frame still;
     bool has_meanings;
     size_t count;
@@ -35,13 +38,13 @@ enum icelcd_status loop_upload(struct icelcd *lcd, const struct loop *loop,
 enum icelcd_status loop_play(struct icelcd *lcd, const struct loop *loop, size_t first,
                              uint32_t hold_us);
 
-/* Both of those, for a loop that starts at its beginning and is labelled with its key. */
+/* Upload a loop with its key as its label, and play it from its beginning. */
 enum icelcd_status loop_replace(struct icelcd *lcd, const struct loop *loop);
 
-/* The same for loops that show the same, and never 0. */
+/* A hash that is equal for loops that show the same, and never 0. */
 uint32_t loop_key(const struct icelcd *lcd, const struct loop *loop);
 
-/* Of the loop that plays. Another host's loop has none. */
+/* These read the loop that plays. Another host's loop has no label. */
 enum icelcd_status loop_read_label(struct icelcd *lcd, struct loop_label *label);
 enum icelcd_status loop_read_frame(struct icelcd *lcd, size_t number, struct stored_frame *stored);
 

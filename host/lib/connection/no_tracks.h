@@ -1,5 +1,4 @@
-/* Storing a scene with moving parts on the engine of release 1.1, which has one loop for them all.
- */
+/* Stores moving parts on the engine of release 1.1, which has one loop for them all. */
 #ifndef ICELCD_NO_TRACKS_H
 #define ICELCD_NO_TRACKS_H
 

@@ -7,7 +7,7 @@
 enum icelcd_status recording_add_frame(struct icelcd *lcd, const struct frame *frame,
                                        uint32_t hold_us);
 
-/* What is drawn in the handle's box. The first picture decides whether the loop is grey. */
+/* Add what is drawn in the handle's box. The first picture decides whether the loop is grey. */
 enum icelcd_status recording_add_picture(struct icelcd *lcd, struct grey_timing grey,
                                          struct picture_timing timing);
 

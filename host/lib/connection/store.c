@@ -80,8 +80,7 @@ static bool is_only_relit(const struct icelcd *lcd, const struct frame *frame,
            memcmp(frame->glyphs, lcd->sent.glyphs, sizeof frame->glyphs) == 0;
 }
 
-/* Make sure that the engine reads no memory but that of the scene's parts, or with none, no more.
- */
+/* Wait until the engine reads only the memory of the scene's parts, or with stops_parts, none. */
 static enum icelcd_status free_memory(struct icelcd *lcd, bool stops_parts)
 {
     struct connection *connection = lcd->connection;
@@ -236,7 +235,7 @@ enum icelcd_status store_drawing(struct icelcd *lcd, struct drawing *drawing)
 
 enum icelcd_status store_queued(struct icelcd *lcd, struct frame *frame, uint32_t hold_us)
 {
-    /* There the loop that moves the parts would have to go through the queue too. */
+    /* Without tracks, the loop that moves the parts would have to go through the queue too. */
     if (lcd->drawing.part_count && !connection_can(lcd, CAN_SCENE_BIT))
         return connection_need(lcd, CAN_SCENE_BIT, "a clip beside moving parts");
     return store_frame(lcd, &lcd->drawing, frame,

@@ -1,10 +1,10 @@
-/* From a drawing to the board. One frame switches over, so a program may be killed at any time. */
+/* Writes a drawing to the board. One frame switches over, so a program may be killed any time. */
 #ifndef ICELCD_STORE_H
 #define ICELCD_STORE_H
 
 #include "host/lib/connection/loop.h"
 
-/* Show it now, and make it the scene. Only the tracks that differ from the board's are sent. */
+/* Show the drawing now, and make it the scene. Only the tracks that have changed are sent. */
 enum icelcd_status store_drawing(struct icelcd *lcd, struct drawing *drawing);
 
 /* The same after the frames that wait, for a frame that was composed from the handle's drawing. */
@@ -16,7 +16,7 @@ enum icelcd_status store_loop(struct icelcd *lcd, struct loop *loop, const struc
 /* Store the scene on a board that has lost it. */
 enum icelcd_status store_scene_again(struct icelcd *lcd);
 
-/* Catch up with what the cells of the newest frame mean. */
+/* Write the meanings of the newest frame's cells, if that is still owed. */
 enum icelcd_status store_meanings(struct icelcd *lcd);
 
 /* An OP_LIGHT. Unless it `sets`, it only wakes an idle board. */

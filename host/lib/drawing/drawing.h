@@ -34,7 +34,8 @@ struct drawing {
     struct part parts[ICELCD_MAX_PARTS];
     size_t part_count;
 
-    /* For one step of a part: the glyphs that it may show but not change, and those it may not. */
+    /* For one step of a part: the slots that it may show but not change, and those it must avoid.
+     */
     slot_set fixed_slots;
     slot_set barred_slots;
 };
@@ -54,16 +55,16 @@ struct cell *drawing_cell_at(struct drawing *drawing, size_t index);
 /* Replace a cell, and if it is a picture, its darkness too. Ends no part. */
 void drawing_restore_cell(struct drawing *drawing, size_t index, struct cell cell);
 
-/* Those that overlap the box stand still at their first step. */
+/* The parts that overlap the box stop at their first step. */
 void drawing_end_parts(struct drawing *drawing, struct cell_box box);
 
-/* In place of those that it overlaps. False if there would be too many. */
+/* The part replaces those that it overlaps. False if there would be too many. */
 bool drawing_add_part(struct drawing *drawing, const struct part *part);
 
-/* In place of all other parts. */
+/* The loop replaces all other parts. */
 void drawing_add_loop(struct drawing *drawing, uint32_t key);
 
-/* Those that its moving pictures keep. */
+/* The slots that the drawing's moving pictures keep. */
 slot_set drawing_picture_slots(const struct drawing *drawing);
 
 /* NULL where nothing moves. */
@@ -81,13 +82,13 @@ void drawing_set_dot(struct drawing *drawing, int x, int y, bool lit);
 /* Take up a frame of which only the codes and dots are known. Ends every part. */
 void drawing_adopt(struct drawing *drawing, const struct frame *frame);
 
-/* What that makes of one cell. */
+/* One cell, as drawing_adopt() would take it up. */
 struct cell cell_in_frame(const struct frame *frame, size_t index);
 
 /* Whether they ask for the same thing to be shown. */
 bool cells_are_equal(const struct cell *one, const struct cell *other);
 
-/* Whether that is the same for both frames. */
+/* Whether cell_in_frame() is the same for both frames. */
 bool frames_agree_at(const struct frame *one, const struct frame *other, size_t index);
 
 /* Whether a code shows one of these glyph slots. */

@@ -23,7 +23,7 @@ enum part_kind {
 /* The glyphs that a moving text needs, so that slots can be shared out without reading it. */
 struct demand {
     uint8_t most_at_once;
-    uint8_t count; /* of different ones; one over the list's length for any more, with no list */
+    uint8_t count; /* of different glyphs; above ICELCD_GLYPH_SLOTS, the list is not kept */
     cell_dots glyphs[ICELCD_GLYPH_SLOTS];
     uint8_t named_slots; /* the caller's own glyphs that it shows */
 };
@@ -36,7 +36,7 @@ struct part {
     uint32_t pause_us;
     struct demand demand;
     slot_set slots;     /* that a picture was given, and keeps */
-    bool keeps_content; /* on the board; a clip's pictures would fill the memory */
+    bool keeps_content; /* on the board; false for a clip, which would fill the memory */
     bool is_inherited;  /* from another program */
 };
 
@@ -90,7 +90,7 @@ static inline struct cell_box box_of_screen(const struct geometry *geometry)
     return box_of(0, 0, geometry->rows, geometry->columns);
 }
 
-/* Its name in a frame's slot_owners, which is never 0. */
+/* The part's name in a frame's slot_owners, which is never 0. */
 static inline uint8_t part_name(const struct geometry *geometry, const struct part *part)
 {
     return (uint8_t)(1 + box_index(geometry, part->box, 0));

@@ -1,6 +1,6 @@
 /*
- * A bank: the engine's table of tracks and its map, with the library's record of the parts behind
- * them. A new one is written beside the one in use, and a frame switches over.
+ * A bank holds the engine's table of tracks, its map of which track feeds each byte of the frame,
+ * and the library's record of the parts. The spare bank is written, and a frame switches over.
  */
 #ifndef ICELCD_BANK_H
 #define ICELCD_BANK_H
@@ -12,7 +12,7 @@ struct bank {
     uint32_t map[MAPPED_BYTES]; /* the engine's entries, before any shift in software */
 };
 
-/* In the engine's form: the tracks with the first half's map, the second's map, and the record. */
+/* An image has three spans: the table with the upper half's map, the lower's map, the record. */
 enum { BANK_SPANS = 3 };
 
 struct bank_image {

@@ -1,6 +1,6 @@
 /*
  * What a moving part shows, as bytes: a text, or pictures with their holds. The board keeps them
- * beside the part's track, so that any program can build that again.
+ * beside the part's track, so that any program can build the track again.
  */
 #ifndef ICELCD_CONTENT_H
 #define ICELCD_CONTENT_H
@@ -34,10 +34,10 @@ struct picture_timing {
 
 struct content content_of_text(const struct part *part, struct text_content text);
 
-/* False if the bytes are not what they should be, as for the others below. */
+/* False if the bytes are not a text's content. */
 bool content_read_text(struct content content, struct text_content *text);
 
-/* No pictures yet. */
+/* The start of a content, with no pictures yet. */
 struct content content_of_pictures(const struct part *part, struct grey_timing timing);
 
 /* Append what is drawn in the part's box. False, with nothing changed, if there is no memory. */
@@ -55,6 +55,7 @@ void content_draw_picture(struct content content, const struct part *part, size_
 
 enum { CELL_BYTES = 2 + DOTS_BYTES };
 
+/* Write or read one, as pass_number() does. */
 struct cell pass_cell(struct cursor *cursor, struct cell cell);
 struct cell_box pass_box(struct cursor *cursor, struct cell_box box);
 

@@ -8,14 +8,17 @@
 #include "host/lib/drawing/drawing.h"
 #include "host/lib/link/memory.h"
 
-/* False if any frame of the drawing would leave nothing to tell. */
+/* False if the frame and the parts' contents are sure to tell everything about the drawing. */
 bool meanings_are_needed(const struct drawing *drawing);
 
 /* Returns the block's length. */
 size_t meanings_encode(const struct drawing *drawing, const struct frame *frame,
                        uint8_t block[MEMORY_MEANINGS_BYTES]);
 
-/* Add them to a drawing adopted from the frame. False, with no change, if they are of another. */
+/*
+ * Add the meanings to a drawing that was adopted from the frame. False, with no change, if they are
+ * damaged or belong to another frame.
+ */
 bool meanings_decode(uint8_t block[MEMORY_MEANINGS_BYTES], const struct frame *frame,
                      struct drawing *drawing);
 

@@ -5,11 +5,11 @@
 #include "host/lib/handle.h"
 #include "host/lib/scene/scene.h"
 
-/* `part` has its kind, box and times. */
+/* The caller fills in the part's kind, box and times. */
 enum icelcd_status parts_add_text(struct icelcd *lcd, struct part part, enum icelcd_align align,
                                   const char *text);
 
-/* `part` has its kind and box. Takes over the content. */
+/* The caller fills in the part's kind and box, and gives up the content. */
 enum icelcd_status parts_add_pictures(struct icelcd *lcd, struct part part, struct content content);
 
 /* Give the inherited cells in the part's box their meanings, if its content is at hand. */

@@ -6,9 +6,9 @@
 #include "host/lib/scene/render.h"
 
 /*
- * `bank` comes with the board's parts and map, and leaves with the drawing's, in the same order.
- * Unless may_overwrite, new tracks keep clear of those that they replace. False if there is no
- * room.
+ * On entry `bank` holds the board's parts and map; on return it holds the drawing's, in the
+ * drawing's order. Unless may_overwrite is set, new tracks keep clear of the memory of those that
+ * they replace. False if there is no room.
  */
 bool plan_bank(const struct scene *scene, const struct drawing *drawing, const struct frame *frame,
                const struct rendering *rendering, bool may_overwrite, struct bank *bank);

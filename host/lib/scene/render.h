@@ -4,8 +4,7 @@
 
 #include "host/lib/scene/scene.h"
 
-/* For each part of the drawing, the board already has its track, or here is a new one, or neither.
- */
+/* Each part's track is kept on the board or newly built, or neither if its content is missing. */
 struct rendering {
     const struct stored_part *kept[ICELCD_MAX_PARTS];
     const struct track *built[ICELCD_MAX_PARTS]; /* they last until the next rendering */
@@ -13,7 +12,7 @@ struct rendering {
     size_t built_count;
 };
 
-/* The parts that are not built anew look as they do in `sent`. */
+/* A part whose track is not newly built is copied into the frame from `sent`. */
 struct rendering render(struct scene *scene, const struct drawing *drawing,
                         const struct frame *sent, struct frame *frame);
 

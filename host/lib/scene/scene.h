@@ -14,12 +14,12 @@ struct stored_part {
     struct part part;
     slot_set slots; /* whose glyphs its track changes */
     uint32_t track_key;
-    uint8_t track;  /* which of the engine's plays it */
+    uint8_t track;  /* the number of the engine's track that plays it */
     uint8_t serial; /* the engine keeps the beat while this stays the same */
     uint16_t step_count;
     uint16_t hold_count;
     struct span series;
-    uint32_t content_bytes; /* behind those; none for a clip, whose frames are all that is kept */
+    uint32_t content_bytes; /* stored after the series; 0 for a clip, which keeps no content */
 };
 
 static inline struct span stored_content_span(const struct stored_part *part)
@@ -43,8 +43,8 @@ struct idle_rule {
     uint8_t backlight_level;
     uint32_t time; /* the seconds, with OP_IDLE's bits above them */
     struct stored_frame frame;
-    bool lacks_frame; /* it was not read, since the handle will never restore it */
-    bool listens;
+    bool lacks_frame; /* the frame was not read, since this handle will never restore it */
+    bool listens;     /* to the keys */
 };
 
 /* A part's content, and the last track that was built from it. */
@@ -67,10 +67,10 @@ struct scene {
 /* NULL unless this handle made the content, or has read it from the board. */
 struct material *scene_material(const struct scene *scene, uint32_t key);
 
-/* Take over a content and give its key. False, with the content freed, if there is no memory. */
+/* Take over a content and set *key. False, with the content freed, if there is no memory. */
 bool scene_keep(struct scene *scene, struct content content, uint32_t *key);
 
-/* Free the materials that no part of the scene or of this drawing needs; with NULL, all. */
+/* Free the materials that neither the scene nor the drawing needs, or all if it is NULL. */
 void scene_tidy(struct scene *scene, const struct drawing *drawing);
 
 /* Put the cells and parts of `under` where nothing has been drawn. False if that adds nothing. */

@@ -5,7 +5,7 @@
 #include "host/lib/drawing/part.h"
 #include "host/lib/link/packets.h"
 
-/* These count through one half's body after the other's, before any shift in software. */
+/* Mapped bytes are numbered through the upper half's body and then the lower's, unshifted. */
 enum { MAPPED_BYTES = GEOMETRY_MAX_HALVES * BODY_BYTES };
 
 enum { HOLD_BYTES = 4, NO_SERIES = 0 };
@@ -23,8 +23,8 @@ struct moving_bytes {
 struct series {
     uint8_t *bytes; /* from malloc() */
     uint32_t count;
-    uint16_t hold_count;            /* the steps after these take the last */
-    uint32_t offsets[MAPPED_BYTES]; /* NO_SERIES for a byte that is always the still's */
+    uint16_t hold_count;            /* later steps repeat the last hold */
+    uint32_t offsets[MAPPED_BYTES]; /* NO_SERIES for a byte that never moves */
 };
 
 /* False if there is no memory. */

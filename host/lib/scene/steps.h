@@ -18,7 +18,7 @@ struct steps {
     enum icelcd_align align;
     char *lines; /* a copy of the text, with a zero byte for each line end */
     size_t line_count;
-    size_t starts[MOST_STEPS]; /* each line's first byte there, or each step's picture */
+    size_t starts[MOST_STEPS]; /* each line's offset in `lines`, or each step's picture */
 };
 
 /* NULL if there is no memory, or the content is impossible or too long. */
@@ -26,10 +26,10 @@ struct steps *steps_open(const struct drawing *drawing, const struct part *part,
                          struct content content);
 void steps_close(struct steps *steps);
 
-/* Into screen.drawing. */
+/* Draw one step into steps->screen.drawing. */
 void steps_draw(struct steps *steps, size_t step);
 
-/* Numbers the characters of a moving text: which of them the box's nth cell shows at a step. */
+/* The index of the text's character that the box's nth cell shows at a step. */
 size_t steps_character_at(const struct steps *steps, size_t step, size_t nth);
 
 /* A line end at the very end starts no line. */

@@ -1,5 +1,4 @@
-/* A moving part as the engine plays it: a series in memory for each byte of the frame that moves.
- */
+/* A moving part as the engine plays it: a series of values for each byte that moves. */
 #ifndef ICELCD_TRACK_H
 #define ICELCD_TRACK_H
 
@@ -9,13 +8,13 @@
 struct track {
     uint32_t key;
     size_t step_count;
-    struct frame *frames; /* of which only the part's box and slots count, as of the next */
-    struct frame still;   /* what shows where nothing can move */
+    struct frame *frames; /* one for each step; only the part's box and slots count */
+    struct frame still;   /* likewise, what the part shows when it cannot move */
     size_t fallbacks;     /* characters that have to do without their glyph at some step */
     struct series series;
 };
 
-/* Stands for all that goes into the part's track, given the slots that it has in this frame. */
+/* A hash of all that goes into the part's track, given the slots that it has in this frame. */
 uint32_t track_key(const struct drawing *drawing, const struct part *part,
                    const struct frame *frame);
 
@@ -24,7 +23,7 @@ struct track *track_build(const struct drawing *drawing, const struct part *part
                           struct content content, const struct frame *frame);
 void track_free(struct track *track);
 
-/* Copy the part's cells, and the glyphs that `to` gives it. */
+/* Copy the part's cells, and the glyphs of the slots that it owns in `to`. */
 void track_overlay(const struct geometry *geometry, const struct part *part,
                    const struct frame *from, struct frame *to);
 

@@ -186,17 +186,17 @@ void sources_inherit(struct settings *settings, const struct settings *held,
     }
 }
 
-void sources_name_place(const struct settings *settings, enum setting setting,
-                        char place[SOURCE_PLACE_BYTES])
+void sources_name_origin(const struct settings *settings, enum setting setting,
+                         char text[ORIGIN_TEXT_BYTES])
 {
     const struct origin *origin = &settings->origins[setting];
     struct settings_file file;
 
-    place[0] = '\0';
+    text[0] = '\0';
     if (origin->source == ICELCD_FROM_VARIABLE)
-        name_variable(setting, place);
+        name_variable(setting, text);
     if (origin->source == ICELCD_FROM_FILE &&
         settings_file_locate(&file, origin->is_in_system_file))
-        snprintf(place, SOURCE_PLACE_BYTES, "%s:%u", file.path, origin->line);
-    make_printable(place);
+        snprintf(text, ORIGIN_TEXT_BYTES, "%s:%u", file.path, origin->line);
+    make_printable(text);
 }

@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-enum { SOURCE_PLACE_BYTES = PATH_MAX + 16 };
+enum { ORIGIN_TEXT_BYTES = PATH_MAX + 16 };
 
 struct warner {
     void (*warn)(const char *message, void *context); /* may be NULL */
@@ -28,7 +28,7 @@ void sources_inherit(struct settings *settings, const struct settings *held,
                      enum icelcd_source overruled);
 
 /* The variable's name, or the file and line; empty for other sources. */
-void sources_name_place(const struct settings *settings, enum setting setting,
-                        char place[SOURCE_PLACE_BYTES]);
+void sources_name_origin(const struct settings *settings, enum setting setting,
+                         char text[ORIGIN_TEXT_BYTES]);
 
 #endif

@@ -85,12 +85,10 @@ enum icelcd_status icelcd_field(struct icelcd *lcd, int row, int column, int wid
 
     if (!status)
         status = handle_check_box(lcd, row, column, 1, width_cells);
+    if (!status)
+        status = handle_check_align(lcd, align);
     if (status)
         return status;
-    if (align != ICELCD_LEFT && align != ICELCD_CENTRE && align != ICELCD_RIGHT)
-        return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
-                      "there is no alignment %d; use ICELCD_LEFT, ICELCD_CENTRE or ICELCD_RIGHT",
-                      (int)align);
 
     const int text_cells = align == ICELCD_LEFT ? width_cells : (int)reader_count(reader);
     const int spare_cells = text_cells < width_cells ? width_cells - text_cells : 0;

@@ -221,12 +221,10 @@ enum icelcd_status icelcd_big_field(struct icelcd *lcd, int row, int column, int
 
     if (!status)
         status = read_figure(lcd, height_cells, width_cells, digits, &figure);
+    if (!status)
+        status = handle_check_align(lcd, align);
     if (status)
         return status;
-    if (align != ICELCD_LEFT && align != ICELCD_CENTRE && align != ICELCD_RIGHT)
-        return failed(&lcd->failure, ICELCD_ERR_ARGUMENT,
-                      "there is no alignment %d; use ICELCD_LEFT, ICELCD_CENTRE or ICELCD_RIGHT",
-                      (int)align);
 
     const int spare_cells = align == ICELCD_LEFT ? 0 : width_cells - figure_cells(&figure);
 
