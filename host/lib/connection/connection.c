@@ -132,8 +132,12 @@ enum icelcd_status connection_send_frame(struct icelcd *lcd, const struct frame 
     frame_format_request(showing->has_tracks ? OP_SCENE : OP_FRAME, format.geometry->halves,
                          &stored, connection->holds_sent ? &base : NULL, showing->queued, &request);
 
-    const enum icelcd_status status = deliver_every(lcd, &request, retry_us_for(showing->hold_us));
+    const uint32_t retry_us = retry_us_for(showing->hold_us);
+    enum icelcd_status status =
+        showing->queued ? session_await_room(&connection->session, retry_us) : ICELCD_OK;
 
+    if (!status)
+        status = deliver_every(lcd, &request, retry_us);
     connection->holds_sent = !status;
     if (status)
         return status;

@@ -104,6 +104,7 @@ static void take_shown(struct icelcd *lcd, const struct frame *shown)
             drawing->cells[index] = cell_in_frame(shown, index);
     lcd->scene->read_back = *shown;
     lcd->scene->has_read_back = true;
+    lcd->next_send_ends_loop = false;
 }
 
 static enum icelcd_status read_back(struct icelcd *lcd, void *argument)

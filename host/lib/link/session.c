@@ -153,6 +153,20 @@ enum icelcd_status session_deliver(struct session *session, struct request *requ
     return status;
 }
 
+enum icelcd_status session_await_room(struct session *session, uint32_t poll_us)
+{
+    struct patience patience = {0};
+    enum icelcd_status status =
+        reply_has(&session->reply, FLAG_QUEUE_FULL_BIT) ? session_ask(session, OP_POLL) : ICELCD_OK;
+
+    while (!status && reply_has(&session->reply, FLAG_QUEUE_FULL_BIT)) {
+        status = pause_patiently(session, &patience, poll_us);
+        if (!status)
+            status = session_ask(session, OP_POLL);
+    }
+    return status;
+}
+
 static bool must_wait(const struct reply *reply, uint8_t flags, bool for_queue)
 {
     return reply->flags & flags || (for_queue && reply->waiting_frames);

@@ -43,6 +43,9 @@ enum icelcd_status session_await_low(struct session *session, unsigned flag_bit)
 /* Wait until the newest frame has come up. */
 enum icelcd_status session_await_empty_queue(struct session *session);
 
+/* If the queue was full at the last reply, poll until it is not. That is cheaper than refusals. */
+enum icelcd_status session_await_room(struct session *session, uint32_t poll_us);
+
 enum icelcd_status session_idle(struct session *session, uint32_t idle_us);
 
 #endif
