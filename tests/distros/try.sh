@@ -42,7 +42,8 @@ shows_text() {
     $1 --expect /tmp/screen.txt -- $2 print '21.5°C'
 }
 
-# passes_under_qemu TRIPLET EMULATOR: the tests in C that need no virtual board, and one run with it.
+# passes_under_qemu TRIPLET EMULATOR: the tests in C that need no part of the virtual board, and one
+# run with it.
 passes_under_qemu() {
     export CC="$1-gcc" CXX="$1-g++" AR="$1-ar" PKG_CONFIG_LIBDIR="/usr/lib/$1/pkgconfig" EMULATOR="$2"
     libraries=$(awk -v suffix=":$system" '$1 ~ /^(host|sim|unit)$/ && $2 != "program" { print $4 suffix }' \
@@ -51,7 +52,7 @@ passes_under_qemu() {
     DEBIAN_FRONTEND=noninteractive eatmydata apt-get -qq -y --no-install-recommends \
         install "g++-$1" binutils pkg-config verilator qemu-user "libstdc++6:$system" $libraries >/dev/null
     name_tools verilator qemu-user libcmocka-dev
-    tests=$(grep -L 'rig_[a-z]' tests/*/test_*.c | sed 's|^|build/|; s|\.c$||')
+    tests=$(grep -L 'rig_[a-z]' tests/*/test_*.c | grep -v '/scene/\|/view/' | sed 's|^|build/|; s|\.c$||')
     make -s -j"$(nproc)" SANITIZERS= host-programs sim-programs $tests
     BUILD=build tests/support/run.sh $tests
     shows_text "$2 build/bin/icelcd-sim" "$2 build/bin/icelcd"
