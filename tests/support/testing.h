@@ -11,6 +11,9 @@
 #define CMOCKA_DISABLE_DEPRECATION_WARNINGS
 #include <cmocka.h>
 
+/* cmocka 2 also takes this name, which tests use for an I2C stop. */
+#undef stop
+
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
