@@ -2,6 +2,7 @@
 
 #include "host/lib/compose/compose.h"
 #include "host/lib/connection/connect.h"
+#include "host/lib/connection/load.h"
 #include "host/lib/connection/store.h"
 #include "host/lib/scene/parts.h"
 
@@ -128,14 +129,15 @@ enum icelcd_status icelcd_set_box(struct icelcd *lcd, int row, int column, int h
 /* A copy is handed over, so that a failure leaves the loop to be started again. */
 static enum icelcd_status start_pictures(struct icelcd *lcd, const struct recording *recording)
 {
-    const struct content copy = {malloc(recording->content.count), recording->content.count};
     const struct drawing before = lcd->drawing;
 
-    if (copy.bytes)
-        memcpy(copy.bytes, recording->content.bytes, copy.count);
+    /* What is left of the parts that it ends has first claim on the slots. */
+    drawing_end_parts(&lcd->drawing, recording->part.box);
 
-    enum icelcd_status status = parts_add_pictures(lcd, recording->part, copy);
+    enum icelcd_status status = load_ended_parts(lcd, &lcd->drawing);
 
+    if (!status)
+        status = parts_add_pictures(lcd, recording->part, content_copy(recording->content));
     if (!status)
         status = store_drawing(lcd, &lcd->drawing);
     if (status)

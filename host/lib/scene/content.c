@@ -46,6 +46,15 @@ static struct cursor reader_at(struct content content, size_t at)
     return (struct cursor){.bytes = content.bytes, .at = at, .end = content.count};
 }
 
+struct content content_copy(struct content content)
+{
+    const struct content copy = {malloc(content.count), content.count};
+
+    if (copy.bytes)
+        memcpy(copy.bytes, content.bytes, copy.count);
+    return copy;
+}
+
 struct content content_of_text(const struct part *part, struct text_content text)
 {
     const size_t text_bytes = strlen(text.text) + 1;

@@ -32,6 +32,8 @@ struct picture_timing {
     uint32_t steps;
 };
 
+struct content content_copy(struct content content);
+
 struct content content_of_text(const struct part *part, struct text_content text);
 
 /* False if the bytes are not a text's content. */
