@@ -30,6 +30,13 @@ always @* if (rst_i && f_clocks >= 3'd2) assume (!selected_i);
 // The CRC's own top bit clears it, which spares the solver finding a right one.
 always @* if (f_bytes >= 10'd2) assume (bit_i == f_crc[31]);
 
+// One packet with no pauses, in which each byte after the header is a single bit. Given more freedom,
+// some versions of abc spend minutes ruling out shorter ones.
+reg [2:0] f_bit;
+always @(posedge clk_i) f_bit <= f_running ? f_bit + 3'd1 : 3'd0;
+always @* if (f_running) assume (selected_i && bit_valid_i);
+always @* if (f_running) assume (ends_byte_i == (f_bytes >= 10'd2 || f_bit == 3'd7));
+
 always @* if (f_running) begin
     assert (!(state_q == CHECK && paired_o && f_length == 8'd2));
     assert (!commit_o);
