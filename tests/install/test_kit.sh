@@ -11,13 +11,15 @@ unpack() {
         make_goal deb DEB_FOLDER="$PWD"
         dpkg-deb --extract icelcd_*.deb ../package
         sed -i "s|^prefix=.*|prefix=$usr|" "$usr"/lib/*/pkgconfig/*.pc
+        sed -i "s|/usr/share/|$usr/share/|" "$usr/share/icelcd/rtl/icelcd.f"
     fi
     PKG_CONFIG_PATH=$(echo "$usr"/lib/*/pkgconfig)
     export PKG_CONFIG_PATH LD_LIBRARY_PATH="${PKG_CONFIG_PATH%/*}"
     PATH=${PATH#*:}
     unset MAKELEVEL
     export MAKEFLAGS='OPT_FAST=-O0 OPT_GLOBAL=-O0' # these benches build for longer than they run
-    ! grep -rlF "$root/" "$usr/share" "$usr/include" "$PKG_CONFIG_PATH" || fail "it names the checkout"
+    ! grep -rlE "(^|[ =:\"])$root/" "$usr/share" "$usr/include" "$PKG_CONFIG_PATH" ||
+        fail "it names the checkout"
 }
 
 take_example() {

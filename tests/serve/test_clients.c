@@ -194,6 +194,12 @@ TEST(lcdd_shows_text_a_degree_sign_a_bar_and_icons_and_works_the_backlight)
 
 TEST(lcd4linux_shows_text_a_bar_and_an_icon_and_lights_the_backlight)
 {
+    char program[sizeof clients_folder + sizeof "/lcd4linux"];
+
+    /* Some systems have none. */
+    snprintf(program, sizeof program, "%s/lcd4linux", clients_folder);
+    if (access(program, X_OK) != 0)
+        skip();
     start_client("host/examples/lcd4linux.conf", "exec \"$1\"/lcd4linux -F -q -f \"$0\" >&2");
     EVENTUALLY(shows("Linux ") && shows("\nCPU  24% ██") && shows("\nRAM ") && shows("\nUp "));
     EVENTUALLY(glyph_row(1, 11, 3) == 0x1C); /* 24% of 55 dots is 13 */

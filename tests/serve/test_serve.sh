@@ -110,6 +110,7 @@ END
 }
 
 test_lcd4linux_takes_each_size_for_which_it_has_a_model() {
+    [ -e "$build/clients/lcd4linux" ] || skip "this system has no lcd4linux"
     for pair in 8x2:LCD0821 16x2:LK162-12 16x4:LCD1641 20x2:LK202-25 20x4:LK204-25 40x2:LK402-12 \
         40x4:LK404-55; do
         (lcd4linux_fills_the_last_cell "${pair%:*}" "${pair#*:}") &
