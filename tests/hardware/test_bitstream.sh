@@ -57,7 +57,7 @@ test_just_the_pins_that_ask_for_a_pull_up_have_one_in_the_bitstream() {
 }
 
 test_the_frames_are_in_ram() {
-    grep -q 'mapping memory icebreaker.core.frames.store.ring via $__ICE40_RAM4K_' \
+    grep -q 'mapping memory icebreaker.core.frames.arbiter.store.ring via $__ICE40_RAM4K_' \
         "$build/fpga/synthesis.log"
     grep -Eq 'ICESTORM_SPRAM: +4/' "$build/fpga/routing.log"
 }

@@ -36,7 +36,7 @@ test_the_first_releases_record_is_kept_by_flash_and_dropped_by_reset() {
     on_board '--size 16x2 --wiring 8bit-rw' 'icelcd flash --programmer iceprog'
     holds out 'with the saved screen'
     powers_up_with '--size 16x2 --wiring 8bit-rw' 'Saved by 1.1' 'Grüβe ⓪   abc'
-    on_board '--size 16x2 --wiring 8bit-rw --run-ms 500' 'icelcd print --at 0,0 Still'
+    on_board '--size 16x2 --wiring 8bit-rw --run-ms 650' 'icelcd print --at 0,0 Still'
     rows_are screen 'Still by 1.1' 'Grüβe ⓪   cde'
     on_board '' 'icelcd save --reset'
     powers_up_with '' 'icelcd is ready'
