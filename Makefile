@@ -64,9 +64,9 @@ bench: ## measure speeds and sizes against their targets; CAPTURES=folder adds o
 	    $(BENCHMARKS) $(BITSTREAM) $(SIZES))
 	@BUILD=$(BUILD) RELEASE=$(RELEASE) tests/bench/run.sh $(call chosen,$(SHELL_BENCHMARKS) $(BENCHMARKS))
 
-soak: ## inject FAULTS faults (10000) and print the worst time to heal
+soak: ## inject FAULTS faults (10000) and print the worst time to heal; ONLY=idle, streaming or moving
 	+@$(call set_up_and_make,host sim unit,$(BUILD)/tests/soak/soak)
-	@ICELCD_CONFIG=/dev/null $(BUILD)/tests/soak/soak $(FAULTS)
+	@ICELCD_CONFIG=/dev/null $(BUILD)/tests/soak/soak $(or $(FAULTS),10000) $(ONLY)
 
 rules: ## check the scene's rules for SEQUENCES random sequences (10000)
 	+@$(call set_up_and_make,host sim unit,$(BUILD)/tests/soak/rules)

@@ -1,9 +1,10 @@
-/* soak [FAULTS]: the worst time to heal on each display: idle, streaming, and with moving parts. */
+/* soak [FAULTS [ACTIVITY]]: the worst time to heal on each display: idle, streaming and moving. */
 #include "tests/support/displays.h"
 #include "tests/support/healing.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { DEFAULT_FAULTS = 10000, MOST_FAULTS = 10000000 };
@@ -19,7 +20,7 @@ static struct named_display display_at(size_t at)
 int main(int argc, char **argv)
 {
     const long faults = argc > 1 ? strtol(argv[1], NULL, 10) : DEFAULT_FAULTS;
-    uint32_t failures = 0;
+    uint32_t failures = 0, struck = 0;
     uint64_t worst_ps = 0;
 
     if (faults < RUNS || faults > MOST_FAULTS) {
@@ -39,6 +40,8 @@ int main(int argc, char **argv)
             .processes = (unsigned)sysconf(_SC_NPROCESSORS_ONLN),
         };
 
+        if (argc > 2 && strcmp(argv[2], healing_activity(&trials)) != 0)
+            continue;
         fflush(stdout);
 
         const struct healing_result result = healing_measure(&trials);
@@ -47,9 +50,10 @@ int main(int argc, char **argv)
                trials.count, result.failures, (double)result.worst_ps / 1e9,
                fault_name(result.worst_kind));
         failures += result.failures;
+        struck += trials.count;
         worst_ps = result.worst_ps > worst_ps ? result.worst_ps : worst_ps;
     }
-    printf("worst time to heal: %.0f ms of simulated time; %u of %ld faults failed\n",
-           (double)worst_ps / 1e9, failures, (faults + RUNS - 1) / RUNS * RUNS);
-    return failures > 0;
+    printf("worst time to heal: %.0f ms of simulated time; %u of %u faults failed\n",
+           (double)worst_ps / 1e9, failures, struck);
+    return failures > 0 || !struck;
 }
