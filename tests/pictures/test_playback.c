@@ -59,6 +59,13 @@ static void look_at_glass(void *context)
             sightings->first_ms[frame] = (int)(sightings->rig->board.now_ps / PS_PER_MS);
 }
 
+/* On a slow bus a frame may be whole for less than a tick. */
+static void look_after_write(void *context, const struct lcd_operation *operation)
+{
+    if (operation->changed_ram)
+        look_at_glass(context);
+}
+
 static void write_clip(char *path_template, const char *rate, int frame_count, long cut_bytes)
 {
     FILE *file = fdopen(mkstemp(path_template), "wb");
@@ -89,12 +96,15 @@ static int play(struct rig *rig, const char *rate, int frame_count, long cut_byt
     for (int frame = 0; frame < frame_count; frame++)
         sightings->first_ms[frame] = NEVER;
     rig->board.on_tick = look_at_glass;
+    if (rig->setup.spec.wiring == SIM_WIRING_BACKPACK)
+        rig->board.on_operation = look_after_write;
     rig->board.context = sightings;
 
     const int exit_status = command_play.run(&cli);
 
     look_at_glass(sightings);
     rig->board.on_tick = NULL;
+    rig->board.on_operation = NULL;
     unlink(path);
     return exit_status;
 }

@@ -70,6 +70,8 @@ test_a_command_gives_up_after_wait_ms_and_term_outlasts_a_long_holder() {
         icelcd term --wait-ms 50 <log &
         term=$!
         exec 3>log
+        # It cannot wait long for its first turn, which is over once its reader has started.
+        until [ $(ls /proc/$term/task | wc -l) -gt 1 ]; do sleep 0.02; done
         echo before >&3; shown before
         icelcd demo cube 3>&- &
         echo $! >holder
