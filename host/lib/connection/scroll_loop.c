@@ -143,13 +143,14 @@ enum icelcd_status scroll_loop_store(struct icelcd *lcd, const struct drawing *d
                                      const struct frame *frame, const struct rendering *rendering,
                                      struct loop *loop)
 {
-    struct scroll_loop fields = {.count = drawing->part_count};
+    const size_t count = drawing->part_count;
+    struct scroll_loop fields = {.count = count};
     struct loop_label label = {.count = 1, .bytes = {LABEL_OF_FIELDS}};
     size_t periods[SCROLL_LOOP_FIELDS];
     uint32_t began_us = 0;
-    bool fits = fields.count <= SCROLL_LOOP_FIELDS;
+    bool fits = count <= SCROLL_LOOP_FIELDS;
 
-    for (size_t at = 0; fits && at < fields.count; at++) {
+    for (size_t at = 0; fits && at < count; at++) {
         fields.keys[at] = drawing->parts[at].key;
         periods[at] = rendering->built[at]->step_count;
         fits = periods[at] <= MOST_STEPS;
@@ -157,17 +158,17 @@ enum icelcd_status scroll_loop_store(struct icelcd *lcd, const struct drawing *d
 
     enum icelcd_status status = fits ? catch_up(lcd, periods, &fields) : ICELCD_OK;
 
-    for (size_t at = 0; fits && at < fields.count; at++)
+    for (size_t at = 0; fits && at < count; at++)
         fits = add_to_label(lcd->scene, &drawing->parts[at], fields.steps[at], &label);
     if (!fits)
         return connection_need(lcd, CAN_SCENE_BIT, "these moving parts");
     if (!status)
         status = read_time(lcd, &began_us);
-    loop->count = fields.frame_count = frame_count_for(periods, fields.count);
+    loop->count = fields.frame_count = frame_count_for(periods, count);
     for (size_t number = 0; number < loop->count; number++) {
         loop->frames[number] = *frame;
         loop->holds_us[number] = STEP_US;
-        for (size_t at = 0; at < fields.count; at++)
+        for (size_t at = 0; at < count; at++)
             track_overlay(&drawing->geometry, &drawing->parts[at],
                           &rendering->built[at]->frames[step_in_frame(periods[at], fields.steps[at],
                                                                       loop->count, number)],
