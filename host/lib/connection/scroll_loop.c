@@ -133,7 +133,8 @@ static enum icelcd_status upload_and_play(struct icelcd *lcd, struct loop *loop,
         return status;
 
     /* The old loop has moved on meanwhile. */
-    const size_t first = (now_us - began_us + began_us % STEP_US) / STEP_US % loop->count;
+    const size_t steps_since = (now_us - began_us + began_us % STEP_US) / STEP_US;
+    const size_t first = loop->count > 1 ? steps_since % loop->count : 0;
 
     loop->still = loop->frames[first];
     return loop_play(lcd, loop, first, STEP_US - now_us % STEP_US);
