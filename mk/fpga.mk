@@ -3,7 +3,7 @@ PORTABLE_RTL := $(addprefix rtl/,$(shell grep '\.v$$' rtl/icelcd.f))
 RTL_SOURCES := $(PORTABLE_RTL) $(wildcard rtl/board/*.v)
 RTL_HEADERS := $(sort $(shell find rtl -name '*.vh'))
 PINS := constraints/icebreaker.pcf
-PLACEMENT_SEED := 1
+PLACEMENT_SEEDS := 1 2 3 4 5
 BITSTREAM := $(BUILD)/share/icelcd/icelcd.bin
 EXAMPLE_BITSTREAM := $(BUILD)/fpga/counter/counter.bin
 
@@ -13,7 +13,7 @@ $(BUILD)/icelcd.f: rtl/icelcd.f
 
 # $(call synthesise,TOP,SOURCES)
 synthesise = yosys -p 'read_verilog -defer -Irtl $2; synth_ice40 -spram -top $1 -json $@' $(logged)
-PLACE = nextpnr-ice40 --up5k --package sg48 --seed $(PLACEMENT_SEED) --json $<
+PLACE = nextpnr-ice40 --up5k --package sg48 --json $<
 
 $(BUILD)/fpga/synthesis.json: $(RTL_SOURCES) $(RTL_HEADERS)
 	$(call step,yosys) $(call synthesise,icebreaker,$(RTL_SOURCES))
@@ -21,11 +21,14 @@ $(BUILD)/fpga/synthesis.json: $(RTL_SOURCES) $(RTL_HEADERS)
 $(BUILD)/fpga/counter/synthesis.json: rtl/examples/counter.v $(PORTABLE_RTL) $(RTL_HEADERS)
 	$(call step,yosys) $(call synthesise,counter,$< $(PORTABLE_RTL))
 
-# The pins ask for twice the board's 12 MHz, and the tests insist on it. A user's newer tools may fall a
-# little short, and the design would still be safe.
+# The pins ask for twice the board's 12 MHz, and the tests insist on it. Which seed gets there depends on
+# the tools' versions. If none does, the design is still safe a little short of that.
 LEAST_MHZ := 18
 %/routing.asc: %/synthesis.json $(PINS)
-	$(call step,nextpnr) $(PLACE) --pcf $(PINS) --timing-allow-fail --asc $@ $(logged)
+	$(call step,nextpnr) for seed in $(PLACEMENT_SEEDS); do \
+	    $(PLACE) --seed $$seed --pcf $(PINS) --timing-allow-fail --asc $@ $(logged); \
+	    grep 'Max frequency for clock' $(@D)/routing.log | tail -n 1 | grep -q FAIL || break; \
+	done
 	@sed -n 's/.*Max frequency for clock.*: \([0-9]*\)\..*/\1/p' $(@D)/routing.log | \
 	    awk '{ mhz = $$1 } END { exit mhz < $(LEAST_MHZ) }' || \
 	    { echo "The design does not reach $(LEAST_MHZ) MHz with these tools; see $(@D)/routing.log." >&2; exit 1; }
@@ -48,4 +51,4 @@ $(BUILD)/fpga/sizes/fast_text.json: tests/hardware/fast_text.v $(PORTABLE_RTL) $
 	$(call step,yosys) $(call synthesise,fast_text,$< $(PORTABLE_RTL))
 
 $(BUILD)/fpga/sizes/fast_text.txt: $(BUILD)/fpga/sizes/fast_text.json
-	$(call step,nextpnr) $(PLACE) --freq 48 --timing-allow-fail >$@ 2>&1
+	$(call step,nextpnr) $(PLACE) --seed $(firstword $(PLACEMENT_SEEDS)) --freq 48 --timing-allow-fail >$@ 2>&1

@@ -71,10 +71,10 @@ static void assert_six_keep_time(const char *wiring, bool has_grey)
 {
     enum { RUN_MS = 2000 };
     struct rig *rig = rig_start((struct rig_options){.wiring = wiring});
-    char text[128];
+    char text[128] = "";
 
-    for (size_t at = 0; at < sizeof text; at++)
-        text[at] = at + 1 < sizeof text ? (char)('a' + at % 26) : '\0';
+    for (size_t at = 0; at + 1 < sizeof text; at++)
+        text[at] = (char)('a' + at % 26);
     if (has_grey)
         show_grey_square(rig, 14);
     for (size_t at = 0; at < TIMED_PARTS; at++)
