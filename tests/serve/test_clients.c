@@ -99,6 +99,8 @@ static int start_server(void **state)
     rig = rig_power_on((struct rig_options){0});
     rig_run_ms(rig, 100);
     rig->after_usb_call = watch;
+    /* A background job inherits it as ignored, and the server would leave it so. */
+    signal(SIGINT, SIG_DFL);
     assert_int_equal(pthread_create(&server, NULL, serve, NULL), 0);
     EVENTUALLY(access(link_path, F_OK) == 0);
     return 0;
