@@ -1,4 +1,5 @@
 /* Moving parts as the display shows them, with no host. */
+#include "host/lib/connection/connection.h"
 #include "tests/support/cells.h"
 #include "tests/support/sight.h"
 
@@ -247,6 +248,34 @@ TEST(a_grey_clip_streams_in_its_box_while_a_field_moves_and_a_picture_stands)
     rig_stop(rig);
 }
 
+static unsigned calls_to_live;
+
+static void die_soon(struct rig *rig)
+{
+    if (!calls_to_live--)
+        rig->lcd->connection->session.loss = ICELCD_ERR_UNPLUGGED;
+}
+
+TEST(a_program_killed_at_any_request_has_added_its_field_whole_or_not_at_all)
+{
+    struct rig *rig = rig_start((struct rig_options){0});
+    enum icelcd_status status = ICELCD_ERR_UNPLUGGED;
+
+    rig_ok(rig, icelcd_scroll_timed(rig->lcd, 0, 0, 2, 50, 0, "abcdef"));
+    rig_show(rig);
+    for (unsigned calls = 0; status; calls += 2) {
+        calls_to_live = calls;
+        rig_ok(rig, icelcd_scroll_timed(rig->lcd, 1, 0, 1, 50, 0, "xyzxyzxyz"));
+        rig->before_usb_call = die_soon;
+        status = icelcd_send(rig->lcd);
+        rig->before_usb_call = NULL;
+        start_new_program(rig);
+        rig_run_ms(rig, 60);
+        assert_int_equal(rig->lcd->drawing.part_count, rig_glass(rig).codes[40] == ' ' ? 1 : 2);
+    }
+    rig_stop(rig);
+}
+
 static void start_loop(struct rig *rig)
 {
     for (const char *letter = "abc"; *letter; letter++) {
@@ -331,6 +360,7 @@ int main(void)
         cmocka_unit_test(
             a_loop_of_the_whole_screen_outlasts_its_own_repeat_and_the_light_which_wakes_the_board),
         cmocka_unit_test(a_grey_clip_streams_in_its_box_while_a_field_moves_and_a_picture_stands),
+        cmocka_unit_test(a_program_killed_at_any_request_has_added_its_field_whole_or_not_at_all),
         cmocka_unit_test(a_large_grey_picture_replaces_another),
         cmocka_unit_test(too_much_to_move_is_refused_and_changes_nothing),
     };

@@ -156,6 +156,9 @@ static void run_actions(bool is_one_program, uint64_t seed)
         const int runs = random_below(&seed, 3) ? 1 : 2;
 
         for (int run = 0; run < runs; run++) {
+            /* A part must have moved on for a restart to show. */
+            if (trial.now.drawing.part_count && !random_below(&seed, 3))
+                rig_run_ms(trial.rig, STANDING_MS);
             if (!is_one_program)
                 next_program(trial.done + 1 < ACTIONS && random_below(&seed, 2));
             act(action, run > 0);
