@@ -198,6 +198,11 @@ static enum icelcd_status store_frame(struct icelcd *lcd, struct drawing *drawin
                                       struct frame *frame, struct showing showing)
 {
     struct rendering rendering;
+
+    /* The board may have come back with an older design, which holds no tracks. */
+    if (!connection_can(lcd, CAN_SCENE_BIT))
+        lcd->scene->stored.count = 0;
+
     enum icelcd_status status = render_all(lcd, drawing, frame, &rendering);
 
     if (status)
