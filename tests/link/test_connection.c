@@ -150,18 +150,68 @@ TEST(the_next_program_starts_cleanly_after_half_a_batch_and_unread_replies)
     rig_stop(rig);
 }
 
-static void raise_version(struct rig *rig, struct usb_call *call)
+/* Flip those bits of one byte, if the call brings the engine's identity. */
+static void alter_identity(struct usb_call *call, size_t at, uint8_t bits)
 {
     uint8_t *identity = call->verb == USB_BULK && call->result > 0 && call->target & USB_TO_HOST
                             ? memmem(call->data, (size_t)call->result, "iLCD", 4)
                             : NULL;
 
-    (void)rig;
     if (identity) {
-        identity[IDENTITY_VERSION]++;
+        identity[at] ^= bits;
         put_number(identity + IDENTITY_BYTES, CRC_BYTES,
                    packet_crc(identity - STATUS_BYTES, STATUS_BYTES + IDENTITY_BYTES));
     }
+}
+
+static void raise_version(struct rig *rig, struct usb_call *call)
+{
+    (void)rig;
+    alter_identity(call, IDENTITY_VERSION, 0x80);
+}
+
+static void deny_tracks(struct rig *rig, struct usb_call *call)
+{
+    (void)rig;
+    alter_identity(call, IDENTITY_CAPABILITIES + 1, 1U << CAN_SCENE_BIT);
+}
+
+static void deny_tracks_and_raise_version(struct rig *rig, struct usb_call *call)
+{
+    deny_tracks(rig, call);
+    raise_version(rig, call);
+}
+
+TEST(a_field_scrolls_on_when_the_next_turn_finds_a_design_without_tracks)
+{
+    struct rig *rig = rig_start((struct rig_options){0});
+
+    rig_ok(rig, icelcd_clear(rig->lcd));
+    rig_ok(rig, icelcd_scroll(rig->lcd, 0, 0, 3, "abcdef"));
+    rig_show(rig);
+    rig_ok(rig, icelcd_end_turn(rig->lcd));
+    rig->after_usb_call = deny_tracks;
+    rig_inject(rig, FAULT_FPGA_RESET, 0);
+    rig_run_ms(rig, 200);
+    rig_ok(rig, icelcd_begin_turn(rig->lcd));
+    rig_ok(rig, icelcd_print(rig->lcd, 1, 0, "beside"));
+    rig_show(rig);
+    assert_string_equal(rig_screen(rig), "abc\nbeside\n\n\n");
+    rig_run_ms(rig, 262);
+    assert_string_equal(rig_screen(rig), "bcd\nbeside\n\n\n");
+    rig_stop(rig);
+}
+
+TEST(after_a_failed_reconnection_a_send_beside_moving_parts_fails_cleanly)
+{
+    struct rig *rig = rig_start((struct rig_options){0});
+
+    rig_ok(rig, icelcd_scroll(rig->lcd, 0, 0, 3, "abcdef"));
+    rig_show(rig);
+    rig->after_usb_call = deny_tracks_and_raise_version;
+    assert_int_equal(icelcd_reconnect(rig->lcd, 0), ICELCD_ERR_NEWER_PROTOCOL);
+    assert_fails(rig->lcd, icelcd_send(rig->lcd), ICELCD_ERR_NEWER_PROTOCOL, "upgrade icelcd");
+    rig_stop(rig);
 }
 
 TEST(a_newer_protocol_is_named_with_its_cure)
@@ -221,6 +271,8 @@ int main(void)
         cmocka_unit_test(with_reconnect_ms_a_call_rides_out_an_unplug),
         cmocka_unit_test(reconnecting_has_a_deadline),
         cmocka_unit_test(the_next_program_starts_cleanly_after_half_a_batch_and_unread_replies),
+        cmocka_unit_test(a_field_scrolls_on_when_the_next_turn_finds_a_design_without_tracks),
+        cmocka_unit_test(after_a_failed_reconnection_a_send_beside_moving_parts_fails_cleanly),
         cmocka_unit_test(a_newer_protocol_is_named_with_its_cure),
         cmocka_unit_test(a_board_of_another_name_is_left_alone_unless_it_is_named),
         cmocka_unit_test(structures_of_older_and_newer_callers_are_filled_to_their_own_size),

@@ -208,6 +208,17 @@ void icelcd_free(struct icelcd *lcd)
     free(lcd);
 }
 
+/* The board may since have restarted, been drawn on by others, or been given an older design. */
+static void forget_what_board_holds(struct icelcd *lcd)
+{
+    struct connection *connection = lcd->connection;
+
+    connection->holds_sent = connection->has_light = false;
+    connection->meanings_crc = 0;
+    connection->scroll_loop.count = 0;
+    lcd->scene->stored.count = 0;
+}
+
 static enum icelcd_status reopen_once(struct icelcd *lcd,
                                       enum icelcd_status (*agree)(struct icelcd *))
 {
@@ -215,7 +226,7 @@ static enum icelcd_status reopen_once(struct icelcd *lcd,
 
     session_close(&connection->session);
     connection->is_between_turns = false;
-    connection->holds_sent = false;
+    forget_what_board_holds(lcd);
 
     const enum icelcd_status status = start_session(lcd, connection->id);
 

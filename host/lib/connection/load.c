@@ -192,7 +192,6 @@ enum icelcd_status load_scene(struct icelcd *lcd, enum found *found)
         loading.showing = frame_format_showing(&stored);
     loading.is_looping = connection_can(lcd, CAN_LOOP_BIT) &&
                          reply_has(&lcd->connection->session.reply, FLAG_LOOPING_BIT);
-    lcd->connection->scroll_loop.count = 0;
     status = read_drawing(lcd, &loading);
     if (status) {
         lcd->drawing = before;

@@ -198,11 +198,6 @@ static enum icelcd_status store_frame(struct icelcd *lcd, struct drawing *drawin
                                       struct frame *frame, struct showing showing)
 {
     struct rendering rendering;
-
-    /* The board may have come back with an older design, which holds no tracks. */
-    if (!connection_can(lcd, CAN_SCENE_BIT))
-        lcd->scene->stored.count = 0;
-
     enum icelcd_status status = render_all(lcd, drawing, frame, &rendering);
 
     if (status)
@@ -281,9 +276,6 @@ enum icelcd_status store_scene_again(struct icelcd *lcd)
     struct connection *connection = lcd->connection;
     struct drawing *drawing = &lcd->scene->drawing;
 
-    lcd->scene->stored.count = 0;
-    connection->scroll_loop.count = 0;
-    connection->meanings_crc = 0;
     if (!connection->has_picture)
         return ICELCD_OK;
     end_lost_parts(lcd->scene, &lcd->drawing);
@@ -293,7 +285,7 @@ enum icelcd_status store_scene_again(struct icelcd *lcd)
     enum icelcd_status status =
         drawing->part_count ? store_drawing(lcd, drawing) : connection_repeat_frame(lcd);
 
-    /* The board may have come back with an older design. */
+    /* On an older design, parts that it cannot move stand still. */
     if (status == ICELCD_ERR_OLD_ENGINE) {
         drawing->part_count = lcd->drawing.part_count = 0;
         status = connection_repeat_frame(lcd);

@@ -13,7 +13,7 @@ enum icelcd_status store_queued(struct icelcd *lcd, struct frame *frame, uint32_
 /* Play a loop whose first frame is `first`, which becomes the handle's drawing. */
 enum icelcd_status store_loop(struct icelcd *lcd, struct loop *loop, const struct drawing *first);
 
-/* Store the scene on a board that has lost it. */
+/* Store the scene on a board that was just reopened, and has lost it. */
 enum icelcd_status store_scene_again(struct icelcd *lcd);
 
 /* Write the meanings of the newest frame's cells, if that is still owed. */

@@ -126,7 +126,6 @@ static void follow_size(struct icelcd *lcd)
     if (!handle_follow_settings(lcd))
         return;
     lcd->scene->drawing = lcd->drawing;
-    lcd->scene->stored.count = 0;
     lcd->connection->has_picture = lcd->connection->owes_meanings = false;
 }
 
