@@ -186,22 +186,37 @@ static uint8_t address_of(const struct rig *rig, const struct frame *frame, size
                                           (index + line_cells - rotation) % line_cells);
 }
 
-bool rig_holds_ram(const struct rig *rig, const struct frame *frame)
+/* The frame with its codes and glyphs replaced by those that the controllers hold. */
+static struct frame read_ram(const struct rig *rig, struct frame frame)
 {
     const size_t halves = (size_t)rig->setup.spec.size.halves;
 
     for (size_t index = 0; index < halves * DDRAM_CELLS; index++)
-        if (rig->model[index / DDRAM_CELLS].controller.ddram[address_of(rig, frame, index)] !=
-            frame->codes[index])
-            return false;
+        frame.codes[index] =
+            rig->model[index / DDRAM_CELLS].controller.ddram[address_of(rig, &frame, index)];
     for (size_t slot = 0; slot < halves * ICELCD_GLYPH_SLOTS; slot++) {
         const uint8_t *cgram = rig->model[slot / ICELCD_GLYPH_SLOTS].controller.cgram;
 
-        if (dots_from_rows(&cgram[slot % ICELCD_GLYPH_SLOTS * ICELCD_CELL_HEIGHT_DOTS]) !=
-            frame->glyphs[slot])
-            return false;
+        frame.glyphs[slot] =
+            dots_from_rows(&cgram[slot % ICELCD_GLYPH_SLOTS * ICELCD_CELL_HEIGHT_DOTS]);
     }
-    return true;
+    return frame;
+}
+
+struct frame rig_glass(const struct rig *rig)
+{
+    struct frame blank = {.modes = rig_sent(rig)->modes};
+
+    memset(blank.codes, ' ', sizeof blank.codes);
+    return read_ram(rig, blank);
+}
+
+bool rig_holds_ram(const struct rig *rig, const struct frame *frame)
+{
+    const struct frame held = read_ram(rig, *frame);
+
+    return memcmp(held.codes, frame->codes, sizeof held.codes) == 0 &&
+           memcmp(held.glyphs, frame->glyphs, sizeof held.glyphs) == 0;
 }
 
 static bool half_is_set_up(const struct rig *rig, const struct lcd *half)

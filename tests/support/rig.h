@@ -67,6 +67,9 @@ struct icelcd_report rig_report(struct rig *rig);
 /* The visible rows, each without its trailing spaces and ending in a newline. */
 const char *rig_screen(const struct rig *rig);
 
+/* The controllers' RAM, with an OLED's shift undone. */
+struct frame rig_glass(const struct rig *rig);
+
 /* Whether each half's DDRAM and CGRAM are the frame's; and every mode and the nibble phase too. */
 bool rig_holds_ram(const struct rig *rig, const struct frame *frame);
 bool rig_holds_state(const struct rig *rig, const struct frame *frame);

@@ -9,24 +9,6 @@
 /* A part begins up to one long pass before the wait for it ends, and a step may be as late. */
 enum { SLACK_MS = 25, LOOKS = 30 };
 
-struct frame rig_glass(const struct rig *rig)
-{
-    const struct geometry *geometry = &rig->lcd->drawing.geometry;
-    const size_t line_cells = (size_t)geometry_line_cells(geometry);
-    struct frame frame = {.modes = rig_sent(rig)->modes};
-    const size_t rotation = rig->model->controller.is_ws0010 ? frame.modes.shift_left_cells : 0;
-
-    memset(frame.codes, ' ', sizeof frame.codes);
-    for (size_t index = 0; index < geometry_cells(geometry); index++)
-        frame.codes[index] = rig->model[index / DDRAM_CELLS].controller.ddram[geometry_address(
-            geometry, index - index % line_cells + (index + line_cells - rotation) % line_cells)];
-    for (size_t slot = 0; slot < (size_t)geometry->halves * ICELCD_GLYPH_SLOTS; slot++)
-        frame.glyphs[slot] = dots_from_rows(
-            &rig->model[slot / ICELCD_GLYPH_SLOTS]
-                 .controller.cgram[slot % ICELCD_GLYPH_SLOTS * ICELCD_CELL_HEIGHT_DOTS]);
-    return frame;
-}
-
 const struct seen_part *sight_find(const struct sight *sight, const struct part *part)
 {
     for (size_t at = 0; sight && at < sight->drawing.part_count; at++) {

@@ -22,9 +22,6 @@ struct sight {
     struct icelcd_idle_rule idle;
 };
 
-/* The controllers' RAM, with an OLED's shift undone. */
-struct frame rig_glass(const struct rig *rig);
-
 /*
  * Look at the display once the rig's handle has waited for it. A part that `before` has too goes on
  * from there, and any other begins now. Returns what is wrong, such as a part off its beat, or
