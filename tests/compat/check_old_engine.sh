@@ -5,13 +5,4 @@
 host=$new
 engine=$old
 
-test_draws_on_every_wiring() { draws_on_every_wiring; }
-test_draws_on_every_size_module_and_rom() { draws_on_every_size_module_and_rom; }
-test_sets_the_backlight() { sets_the_backlight; }
-test_obeys_timing_settings() { obeys_timing_settings; }
-test_runs_the_other_commands() { runs_the_other_commands; }
-test_serves_a_port() { serves_a_port; }
-test_survives_faults() { survives_faults; }
-test_names_a_broken_line() { names_a_broken_line; }
-
-run_tests
+run_tests "$(dirname "$0")/commands_1.0.sh"

@@ -2,7 +2,7 @@
 same() { same_as_release "$host" "$engine" "$@"; }
 after() { session "$host" "$engine" "--run-ms $1" "$2"; }
 
-drives_the_newer_displays() {
+test_drives_the_newer_displays() {
     same '--size 40x4' "icelcd print one 'two é' three 'four Ж'; icelcd print --at 3,35 kept"
     holds mixed kept
     same '--module ws0010 --wiring 8bit --size 16x2 --rom ws0010-2' 'icelcd print Привет'
@@ -12,7 +12,7 @@ drives_the_newer_displays() {
     done
 }
 
-draws_in_boxes() {
+test_draws_in_boxes() {
     same '' 'icelcd print --at 0,0 --width 12 --align right Привет; icelcd bar --at 1,0 --width 12 42
         icelcd print --at 2,0 --wrap word "between the words it breaks"'
     same '' 'icelcd glyph 7 0 10 31 31 31 14 4 0 --at 3,19; icelcd spark --at 0,0 1 5 - 9'
@@ -20,7 +20,7 @@ draws_in_boxes() {
 }
 
 # When the text starts to move is not promised, only that it does.
-scrolls_beside_other_text_until_it_is_drawn_over() {
+test_scrolls_beside_other_text_until_it_is_drawn_over() {
     scroll='icelcd print --at 0,0 --width 6 --scroll ABCDEFGHIJKLMNOP; icelcd print --at 1,0 beside'
     after 1500 "$scroll" >moved
     holds moved beside
@@ -32,7 +32,7 @@ scrolls_beside_other_text_until_it_is_drawn_over() {
     rows_are mixed still beside
 }
 
-plays_a_loop_until_something_is_drawn() {
+test_plays_a_loop_until_something_is_drawn() {
     printf 'YUV4MPEG2 W2 H1 F5:1 Cmono\nFRAME\n0\377FRAME\n\3770' >clip.y4m
     play='icelcd play --loop --detach --fit stretch clip.y4m'
     same '--run-ms 300' "$play"
@@ -43,7 +43,7 @@ plays_a_loop_until_something_is_drawn() {
 }
 
 # Each scan of the glass, 11.8 ms, has its own glyphs.
-leaves_a_grey_still_on_the_glass() {
+test_leaves_a_grey_still_on_the_glass() {
     printf 'YUV4MPEG2 W4 H1 F5:1 Cmono\nFRAME\n0`\220\300' >still.y4m
     for time_ms in 100 112 124; do
         after $time_ms 'icelcd play --grey --fit stretch still.y4m 2>/dev/null' | cksum
@@ -51,7 +51,7 @@ leaves_a_grey_still_on_the_glass() {
     [ "$(wc -l <scans)" -gt 1 ] || fail "every scan is the same"
 }
 
-idles_and_wakes_on_a_key() {
+test_idles_and_wakes_on_a_key() {
     idle='icelcd print awake; icelcd idle 1 --keys asleep'
     same '--run-ms 1200' "$idle"
     rows_are mixed asleep
@@ -59,14 +59,14 @@ idles_and_wakes_on_a_key() {
     rows_are mixed awake
 }
 
-reads_the_keys() {
+test_reads_the_keys() {
     same '--press up@300 --press escape@450' 'icelcd keys --count 2'
     rows_are mixed up escape
 }
 
 # `save` writes the host's own design, so that is what starts afterwards. The engine's virtual board
 # takes it for another, and `save` then says that nothing answers.
-saves_the_screen() {
+test_saves_the_screen() {
     XDG_STATE_HOME=$PWD session "$host" "$engine" '--flash chip' \
         "icelcd print 'Saved é'; icelcd save --programmer iceprog 2>err || grep -q 'does not answer' err" >out
     session "$host" "$host" '--flash chip --run-ms 100' true >started

@@ -47,11 +47,12 @@ rows_are() {
     head -n $# "$file" | sed 's/ *$//' | diff wanted-rows - || fail "wrong rows in $file"
 }
 
+# run_tests [FILE...]: also those of files that the script has sourced.
 run_tests() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
     failures=0
-    for name in $(sed -n 's/^\(test_[a-z0-9_]*\)() *{.*/\1/p' "$0" | grep -F -- "$chosen_word"); do
+    for name in $(sed -n 's/^\(test_[a-z0-9_]*\)() *{.*/\1/p' "$@" "$0" | grep -F -- "$chosen_word"); do
         mkdir "$scratch/$name"
         (set -e; cd "$scratch/$name"; "$name") >"$scratch/log" 2>&1
         case $? in
