@@ -35,6 +35,15 @@ test_with_keys_a_press_brings_the_picture_back() {
     rows_are screen fresh
 }
 
+test_lines_get_the_warnings_of_print_and_the_picture_stays() {
+    exits 0 icelcd-sim --screen screen -- sh -ec "icelcd print fresh; icelcd idle 9 'down 漢'"
+    holds err '1 character was approximated'
+    rows_are screen fresh
+    exits 0 icelcd-sim -- icelcd idle 9 Жбдя 2 3 4 5
+    holds err '1 character was cut off'
+    lacks err approximated
+}
+
 test_wrong_usage_is_named() {
     for words in '' 0 86401 soon 'off now' '5 --backlight 101'; do
         exits 2 icelcd-sim -- icelcd idle $words

@@ -1,5 +1,6 @@
 #include "host/cli/commands/commands.h"
 #include "host/cli/input/numbers.h"
+#include "host/cli/input/screen.h"
 #include "host/cli/input/text.h"
 #include "host/cli/input/warnings.h"
 
@@ -15,6 +16,16 @@ static bool is_since_key(const struct cli *cli)
     return since && strcmp(since, "key") == 0;
 }
 
+/* Idle text stands on a blank screen. This drawing of it is never sent. */
+static void warn_of_text(struct icelcd *lcd, const struct text *text)
+{
+    warn_of_legacy_bytes(text->legacy_byte_count);
+    blank_screen(lcd);
+    icelcd_print(lcd, 0, 0, text->bytes);
+    warn_of_cuts(lcd, icelcd_cut_count(lcd));
+    warn_of_fallbacks(icelcd_approximated_count(lcd));
+}
+
 static int set_timer(const struct cli *cli, long seconds, int percent, const struct text *text)
 {
     enum icelcd_status status = cli_open(cli->lcd);
@@ -22,12 +33,10 @@ static int set_timer(const struct cli *cli, long seconds, int percent, const str
     if (!status)
         status = (seconds && is_since_key(cli) ? icelcd_set_idle_since_key : icelcd_set_idle)(
             cli->lcd, (uint32_t)seconds, percent, text ? text->bytes : NULL);
-    if (!status && text) {
-        warn_of_legacy_bytes(text->legacy_byte_count);
-        warn_of_cuts(cli->lcd, icelcd_cut_count(cli->lcd));
-    }
     if (!status && cli_option(cli, "keys"))
         status = icelcd_listen_to_keys(cli->lcd, true);
+    if (!status && text)
+        warn_of_text(cli->lcd, text);
     return cli_check(cli, status);
 }
 
