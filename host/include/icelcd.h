@@ -47,7 +47,7 @@ extern "C" {
 #define ICELCD_MAX_STEP_MS 60000
 #define ICELCD_DEFAULT_STEP_MS 262
 #define ICELCD_MAX_IDLE_SECONDS 86400
-#define ICELCD_MAX_STARTUP_FRAMES 16 /* of a loop, on a 40x4; other sizes keep twice as many */
+#define ICELCD_MAX_STARTUP_FRAMES 16 /* of a loop, even on a 40x4 */
 #define ICELCD_MAX_STARTUP_BYTES 6144
 
 /* Later versions may add codes, so treat any unknown one as a failure. */

@@ -3,6 +3,7 @@
 #include "tests/support/testing.h"
 
 enum { PACED_FRAMES = 600, PERIOD_US = 16667, STALL_MS = 80, LAST_ADDRESS = 0x67 };
+enum { GREY_PERIOD_US = 12500, TWO_ROUNDS_US = 1500000 };
 
 struct film {
     const struct rig *rig;
@@ -25,39 +26,68 @@ static void watch_film(void *context, const struct lcd_operation *operation)
         assert_true(rig_holds_ram(film.rig, &film.frames[film.finished++]));
 }
 
-static void queue_random(struct rig *rig, size_t frame, uint64_t *seed)
+static void queue_held(struct rig *rig, size_t frame, uint32_t hold_us, uint64_t *seed)
 {
     rig_draw_random(rig, seed);
-    rig_ok(rig, icelcd_queue(rig->lcd, PERIOD_US));
+    rig_ok(rig, icelcd_queue(rig->lcd, hold_us));
     film.frames[frame] = *rig_sent(rig);
 }
 
-TEST(at_60_frames_a_second_all_appear_on_time_though_the_host_stalls)
+static void queue_random(struct rig *rig, size_t frame, uint64_t *seed)
 {
-    uint64_t seed = 1;
-    struct rig *rig = rig_start((struct rig_options){0});
-    uint64_t earliest_ps = PS_NEVER;
-    uint64_t latest_ps = 0;
+    queue_held(rig, frame, PERIOD_US, seed);
+}
+
+/* How far the latest frame began behind its time. The host stalls now and then. */
+static uint64_t lateness_ps(struct rig *rig, size_t frame_count, uint32_t period_us)
+{
+    uint64_t seed = 1, earliest_ps = PS_NEVER, latest_ps = 0;
 
     rig_show(rig);
     film = (struct film){.rig = rig};
     rig->board.on_operation = watch_film;
-    for (size_t frame = 0; frame < PACED_FRAMES; frame++) {
-        queue_random(rig, frame, &seed);
+    for (size_t frame = 0; frame < frame_count; frame++) {
+        queue_held(rig, frame, period_us, &seed);
         if (frame % 97 == 50)
             rig_run_ms(rig, STALL_MS);
     }
     rig_ok(rig, icelcd_wait(rig->lcd));
-    assert_int_equal(film.finished, PACED_FRAMES);
-    for (size_t frame = 0; frame < PACED_FRAMES; frame++) {
-        const uint64_t origin_ps = film.starts_ps[frame] - frame * PERIOD_US * PS_PER_US;
+    assert_int_equal(film.finished, frame_count);
+    for (size_t frame = 0; frame < frame_count; frame++) {
+        const uint64_t origin_ps = film.starts_ps[frame] - frame * period_us * PS_PER_US;
 
         earliest_ps = origin_ps < earliest_ps ? origin_ps : earliest_ps;
         latest_ps = origin_ps > latest_ps ? origin_ps : latest_ps;
     }
-    assert_in_range(latest_ps - earliest_ps, 0, 200 * PS_PER_US);
+    return latest_ps - earliest_ps;
+}
+
+TEST(at_60_frames_a_second_all_appear_on_time_though_the_host_stalls)
+{
+    struct rig *rig = rig_start((struct rig_options){0});
+
+    assert_in_range(lateness_ps(rig, PACED_FRAMES, PERIOD_US), 0, 200 * PS_PER_US);
     assert_int_equal(rig_report(rig).late_frames, 0);
     assert_in_range(rig_report(rig).repair_rounds, 14, 16);
+    rig_stop(rig);
+}
+
+TEST(at_the_pace_of_grey_reading_back_makes_a_frame_at_most_6_ms_late)
+{
+    struct rig *rig = rig_start((struct rig_options){.wiring = "4bit-rw"});
+
+    assert_in_range(lateness_ps(rig, TWO_ROUNDS_US / GREY_PERIOD_US, GREY_PERIOD_US), 0,
+                    6 * PS_PER_MS);
+    assert_true(rig_report(rig).repair_rounds >= 2);
+    rig_stop(rig);
+}
+
+TEST(the_long_waits_of_a_ws0010_make_a_frame_at_most_30_ms_late)
+{
+    struct rig *rig = rig_start((struct rig_options){.module = "ws0010"});
+
+    assert_in_range(lateness_ps(rig, TWO_ROUNDS_US / PERIOD_US, PERIOD_US), 0, 30 * PS_PER_MS);
+    assert_true(rig_report(rig).repair_rounds >= 2);
     rig_stop(rig);
 }
 
@@ -130,6 +160,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(at_60_frames_a_second_all_appear_on_time_though_the_host_stalls),
+        cmocka_unit_test(at_the_pace_of_grey_reading_back_makes_a_frame_at_most_6_ms_late),
+        cmocka_unit_test(the_long_waits_of_a_ws0010_make_a_frame_at_most_30_ms_late),
         cmocka_unit_test(at_60_frames_a_second_the_display_heals_and_no_frame_is_late),
         cmocka_unit_test(a_frame_that_the_host_brings_late_is_counted),
         cmocka_unit_test(a_full_queue_blocks_without_spinning),
