@@ -116,8 +116,7 @@ static void find_time(struct csv *csv, struct trace *trace, const struct header 
     trace->unit_is_assumed = !unit_fs && !(header->is_by_sigrok && header->rate_hz > 0);
 }
 
-/* A channel's code is its column. Where sigrok heads each with "logic", its comment has the name.
- */
+/* A channel's code is its column. If sigrok heads each with "logic", its comment has the name. */
 static void offer_channels(const struct csv *csv, struct trace *trace, struct header *header,
                            const struct fields *names)
 {

@@ -17,8 +17,7 @@ struct trace_file {
     struct csv csv;
 };
 
-/* Read the header, and offer each variable to the signals. False, after complaining, if it fails.
- */
+/* Read the header, and offer each variable to the signals. On failure, say why and give false. */
 bool trace_file_open(struct trace_file *reader, FILE *file);
 
 /* Call once the signals are settled. */

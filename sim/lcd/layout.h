@@ -8,8 +8,7 @@
 
 enum { LCD_LAYOUT_NAME_BYTES = 80 };
 
-/* Each job has a mask of the port's pins. Without `rw` R/W is grounded; without `light` it is on.
- */
+/* Each job has a mask of port pins. Without `rw` R/W is grounded; without `light` it is on. */
 struct lcd_layout {
     char name[LCD_LAYOUT_NAME_BYTES]; /* one word, however it was typed */
     bool is_mcp23008;

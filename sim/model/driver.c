@@ -1,5 +1,4 @@
-/* The installed header's stand-ins for a driver's own pin and I2C functions, on the model's clock.
- */
+/* Stand-ins for a driver's own pin and I2C functions, on the model's clock. */
 #include "sim/model/model.h"
 
 enum { DATA_PINS = 8, MOST_I2C_KHZ = 3400, LAST_I2C_ADDRESS = 0x7F, NS_PER_MS = 1000000 };

@@ -1,5 +1,4 @@
-/* The log and the VCD that the library writes for its caller. Each call is harmless without them.
- */
+/* The log and the VCD that the library writes for its caller. Without them, calls do nothing. */
 #ifndef ICELCD_SIM_RECORDING_H
 #define ICELCD_SIM_RECORDING_H
 

@@ -1,5 +1,4 @@
-/* The board time that `print --at` and `backlight` take, on a still screen and beside moving parts.
- */
+/* The board time of `print --at` and `backlight`, on a still screen and beside moving parts. */
 #include "tests/support/rig.h"
 #include "tests/support/testing.h"
 

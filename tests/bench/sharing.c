@@ -1,5 +1,4 @@
-/* How long a command takes, by the wall clock, beside a term or serve that is flooded with input.
- */
+/* How long a command takes, by the wall clock, beside a flooded term or serve. */
 #include "host/shared/clock.h"
 
 #include <inttypes.h>

@@ -12,8 +12,7 @@ enum { CHANGED = 0xE0, DAMAGED = 0xFF, CALLS = 12 };
 
 static const uint8_t *input, *input_end; /* NULL while every reply is right */
 
-/* As much of an engine as gives back what it was sent, so that the library finds its own records.
- */
+/* Enough of an engine to give back what it was sent, so the library finds its own records. */
 static struct {
     uint8_t settings[ALL_SETTINGS_BYTES];
     uint8_t newest[2 * FRAME_BYTES];

@@ -1,5 +1,4 @@
-/* One of each kind of display that is not a plain LCD with one controller, on a wiring of its own.
- */
+/* One of each kind of display that is not a plain LCD with one controller, variously wired. */
 #ifndef ICELCD_TEST_DISPLAYS_H
 #define ICELCD_TEST_DISPLAYS_H
 

@@ -57,8 +57,7 @@ static char plain_symbol(uint32_t codepoint)
     return (char)(spelling.count == 1 && usual <= '~' ? usual : 0);
 }
 
-/* Brackets and quotes become blanks. Where fields are quoted, every comma outside them parts two.
- */
+/* Brackets and quotes become blanks. If fields are quoted, any comma outside them parts two. */
 char *notation_plain_text(const char *text)
 {
     const char *const text_end = text + strlen(text);

@@ -1,5 +1,4 @@
-/* The input is read in every notation, and the likeliest of those that make sense of it is taken.
- */
+/* The input is read in every notation, and the likeliest that makes sense of it is taken. */
 #include "host/cli/input/numbers.h"
 
 #include "host/cli/input/notation.h"

@@ -1,5 +1,4 @@
-/* Numbers as people and other programs write them: 42, -3.5, 12,5, 1,200 or 80%, alone or in lists.
- */
+/* Numbers as people and programs write them: 42, -3.5, 12,5, 1,200 or 80%, alone or in lists. */
 #ifndef ICELCD_NUMBERS_H
 #define ICELCD_NUMBERS_H
 

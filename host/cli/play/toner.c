@@ -147,8 +147,7 @@ static void judge_first(struct toner *toner, const struct fitter *fitter,
     }
 }
 
-/* A threshold stays until it is far from the best. A clip that only faded in gets the default back.
- */
+/* A threshold stays until it is far from the best. A clip that faded in gets the default back. */
 static void choose_split(struct toner *toner, const struct look *look, const struct histogram *inks)
 {
     if (look->choosing == CHOOSE_IF_NEEDED && separates(inks, split_of_threshold(look), 0.8)) {

@@ -1,5 +1,4 @@
-/* Shares one controller's free slots between the shapes that stand still and the texts that move.
- */
+/* Shares one controller's free slots between shapes that stand still and texts that move. */
 #ifndef ICELCD_SHAPES_H
 #define ICELCD_SHAPES_H
 

@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-/* A full queue lasts longer than this at any rate, and each offer puts a whole frame on the wire.
- */
+/* A full queue outlasts this at any rate, and each offer puts a whole frame on the wire. */
 enum { SHORTEST_RETRY_US = 3000, LONGEST_RETRY_US = 50000 };
 
 enum icelcd_status connection_check_backpack(struct icelcd *lcd)

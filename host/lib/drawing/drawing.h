@@ -34,8 +34,7 @@ struct drawing {
     struct part parts[ICELCD_MAX_PARTS];
     size_t part_count;
 
-    /* For one step of a part: the slots that it may show but not change, and those it must avoid.
-     */
+    /* For a part's step: the slots that it may show but not change, and those it must avoid. */
     slot_set fixed_slots;
     slot_set barred_slots;
 };

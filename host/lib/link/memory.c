@@ -45,8 +45,7 @@ enum icelcd_status memory_read_block(struct session *session, struct span span, 
     return memory_read(session, (struct span){span.address + first, count - first}, bytes + first);
 }
 
-/* A loop frame's first words count up from the start of the memory, and its last down from the end.
- */
+/* A loop frame's first words count up from the memory's start, and its last down from the end. */
 enum icelcd_status memory_read_idle_frame(struct session *session, uint8_t pairs[2 * FRAME_BYTES])
 {
     const struct span front = {2 * IDLE_SLOT * LOOP_FRONT_WORDS, 2 * LOOP_FRONT_WORDS};

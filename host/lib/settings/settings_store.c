@@ -102,8 +102,7 @@ static enum icelcd_status cannot_write(const struct settings_file *file, int err
                   error == EACCES && geteuid() ? "; the system's file takes sudo" : "");
 }
 
-/* The folder is locked, since the file itself is replaced. Gives its descriptor, or -1 and errno.
- */
+/* The folder is locked, since the file is replaced. Gives its descriptor, or -1 and errno. */
 static int lock_folder(const char *path, bool may_create)
 {
     char copy[PATH_MAX];
