@@ -204,6 +204,7 @@ enum icelcd_change {
 
 /* What the last icelcd_begin_turn() found to have happened since the turn before. */
 unsigned icelcd_changes(const struct icelcd *lcd);
+
 /*
  * While a call waits for a board that is in use or lost, it asks `keeps_waiting` about ten times a
  * second or more, and fails with `cause` once the answer is false. The callback must not use the

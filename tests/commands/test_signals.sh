@@ -74,6 +74,17 @@ test_bench_dies_of_a_signal_but_lets_go_when_suspended() {
         done'
 }
 
+test_a_program_may_finish_its_clean_up_though_that_writes_much() {
+    cat >program <<'END'
+trap 'sleep 0.1; seq 20000; exit 7' TERM
+touch ready
+while :; do sleep 0.05; done
+END
+    on_board 'start icelcd term -- sh program
+        until_true test -e ready
+        kill $job; ends_with 7'
+}
+
 test_a_program_that_ignores_term_is_killed_with_its_children() {
     on_board 'start icelcd term -- sh -c "trap \"\" HUP TERM; sleep 1000 & echo \$! >child; wait"
         until_true test -s child

@@ -76,20 +76,30 @@ bool program_has_ended(const struct program *program)
            end.si_pid;
 }
 
-/* The group keeps its ID for as long as it has a member, so no stranger gets these signals. */
+/* The group keeps its ID for as long as it has a member, so no stranger gets its signals. */
+static bool group_has_ended(struct program *program, pid_t group)
+{
+    return subprocess_await(&program->process, 0) && kill(-group, 0) != 0;
+}
+
+/* The terminal stays open and is read, since a hang-up or a full buffer would stop a clean-up. */
 static void end_group(struct program *program)
 {
     const pid_t group = program->process.pid;
     const uint64_t deadline_ms = clock_now_ms() + GRACE_MS;
+    struct pollfd output = {.fd = program->fd, .events = POLLIN};
+    char dropped[4096];
 
     kill(-group, SIGTERM);
     kill(-group, SIGCONT);
-    close(program->fd);
-    subprocess_await(&program->process, deadline_ms);
-    while (kill(-group, 0) == 0 && clock_now_ms() < deadline_ms)
-        poll(NULL, 0, LOOK_MS);
-    if (clock_now_ms() >= deadline_ms)
-        kill(-group, SIGKILL);
+    while (!group_has_ended(program, group)) {
+        if (clock_now_ms() >= deadline_ms) {
+            kill(-group, SIGKILL);
+            return;
+        }
+        if (poll(&output, 1, LOOK_MS) > 0 && read(program->fd, dropped, sizeof dropped) <= 0)
+            poll(NULL, 0, LOOK_MS);
+    }
 }
 
 int program_finish(struct program *program, bool should_stop)
@@ -98,9 +108,8 @@ int program_finish(struct program *program, bool should_stop)
         poll(NULL, 0, LOOK_MS);
     if (should_stop || stop_is_requested())
         end_group(program);
-    else
-        close(program->fd);
     subprocess_stop(&program->process);
+    close(program->fd);
 
     const int status = program->process.wait_status;
 
