@@ -4,10 +4,12 @@ set -u
 list=$PWD/tests/mutants/mutants.txt
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
-cp -a Makefile constraints docs host mk rtl sim tests "$copy" && cp -a "$BUILD" "$copy/build" || exit 1
+cp -a Makefile constraints docs host mk packaging rtl scripts sim tests "$copy" &&
+    cp -a "$BUILD" "$copy/build" || exit 1
 cd "$copy" || exit 1
 export BUILD=build ICELCD_CONFIG=/dev/null
-unset MAKEFLAGS
+# A planted fault may well draw a warning, which must not stop its build.
+unset MAKEFLAGS WERROR
 
 stop() {
     tail -n 20 log
