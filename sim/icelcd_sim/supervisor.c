@@ -128,15 +128,26 @@ static void run_on(struct supervisor *run, uint32_t run_ms)
         run->exit_status = KILLED_BY_SIGNAL + run->stop_signal;
 }
 
+static bool is_ignored(int number)
+{
+    struct sigaction inherited;
+
+    return sigaction(number, NULL, &inherited) == 0 && inherited.sa_handler == SIG_IGN;
+}
+
 /* The signals stay blocked afterwards, so that nothing cuts the writing of files short. */
 static int catch_signals(sigset_t *mask_before)
 {
-    static const int numbers[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM};
+    static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
     sigset_t caught;
 
     sigemptyset(&caught);
-    for (size_t at = 0; at < sizeof numbers / sizeof *numbers; at++)
-        sigaddset(&caught, numbers[at]);
+    sigaddset(&caught, SIGCHLD);
+    sigaddset(&caught, SIGALRM);
+    /* Linux delivers even an ignored signal once it is blocked, which would defeat nohup. */
+    for (size_t at = 0; at < sizeof stop_signals / sizeof *stop_signals; at++)
+        if (!is_ignored(stop_signals[at]))
+            sigaddset(&caught, stop_signals[at]);
     signal(SIGCHLD, SIG_DFL); /* if it came in ignored, the child's status would be lost */
     sigprocmask(SIG_BLOCK, &caught, mask_before);
     return signalfd(-1, &caught, SFD_CLOEXEC | SFD_NONBLOCK);

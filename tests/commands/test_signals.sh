@@ -74,6 +74,15 @@ test_bench_dies_of_a_signal_but_lets_go_when_suspended() {
         done'
 }
 
+test_the_simulator_passes_a_signal_on_unless_it_came_in_ignored() {
+    for signal in 1 2 15; do
+        exits $((128 + signal)) env --default-signal=$signal icelcd-sim -- \
+            sh -c "kill -$signal \$PPID; exec sleep 1000"
+        exits 0 env --ignore-signal=$signal icelcd-sim --run-ms 10 -- \
+            sh -c "kill -$signal \$PPID; icelcd print on"
+    done
+}
+
 test_a_program_may_finish_its_clean_up_though_that_writes_much() {
     cat >program <<'END'
 trap 'sleep 0.1; seq 20000; exit 7' TERM
