@@ -19,11 +19,12 @@ stop() {
 
 # passes TEST [CASE]. A mutant that does not build shows nothing, so that stops the run.
 passes() {
-    program=tests/$1
-    if [ ! -f "$program" ]; then
-        program=build/$program
-        make -j"$(nproc)" "$program" >log 2>&1 || stop "$program does not build"
-    fi
+    case $1 in
+    proofs/*) program=tests/$1 goals= ;;
+    *.sh) program=tests/$1 goals='host-programs sim-programs' ;;
+    *) program=build/tests/$1 goals=$program ;;
+    esac
+    [ -z "$goals" ] || make -j"$(nproc)" $goals >log 2>&1 || stop "$goals does not build"
     timeout 600 "$program" ${2-} >log 2>&1 </dev/null
 }
 
