@@ -23,24 +23,30 @@ speed_of() (
         awk -v cpu="$(cpu_seconds "$scratch/times")" '{ ms += $1 } END { print ms / 1000 / cpu }'
 )
 
-# row NAME TARGET OPTIONS COMMAND...
+# row NAME TARGET OPTIONS COMMAND... A shared machine's speed drifts by half within seconds, so the
+# two builds take turns, and the pair with the median ratio counts.
 row() {
     name=$1 target=$2
     shift 2
-    now=$(speed_of "$BUILD/bin" "$@")
-    before=$(speed_of "$RELEASE/build/bin" "$@")
-    awk -v name="$name" -v target="$target" -v now="$now" -v before="$before" 'BEGIN {
-        met = now >= target * before
-        printf "%-24s %10.2f %10.2f %7s  %s\n", name, now, now / before, target, met ? "met" : "MISSED"
-        exit !met
-    }' || missed=1
+    for _ in 1 2 3 4 5; do
+        now=$(speed_of "$BUILD/bin" "$@")
+        before=$(speed_of "$RELEASE/build/bin" "$@")
+        echo "$now $before"
+    done >"$scratch/pairs"
+    awk '{ print $1 / $2, $1 }' "$scratch/pairs" | LC_ALL=C sort -g |
+        awk -v name="$name" -v target="$target" '{ ratio[NR] = $1; speed[NR] = $2 } END {
+            met = ratio[3] >= target
+            printf "%-24s %10.2f %10.2f %7s  %-6s  %.2f to %.2f\n", name, speed[3], ratio[3], target,
+                met ? "met" : "MISSED", ratio[1], ratio[5]
+            exit !met
+        }' || missed=1
 }
 
 if [ ! -e "$RELEASE/built" ]; then
     echo "The virtual board's speed is skipped: $(cat "$RELEASE/skipped")"
     exit 0
 fi
-echo 'virtual board, times     real time release 1.1 target'
+echo 'virtual board, times     real time release 1.1 target          five pairs'
 row 'a still screen' 20 '--run-ms 5000' print Hello
 row 'a scrolling field' 10 '--run-ms 5000' print --at 0,0 --scroll "$title"
 row 'demo cube --detach' 5 '--run-ms 5000' demo cube --detach
