@@ -150,15 +150,15 @@ TEST(the_next_program_starts_cleanly_after_half_a_batch_and_unread_replies)
     rig_stop(rig);
 }
 
-/* Flip those bits of one byte, if the call brings the engine's identity. */
-static void alter_identity(struct usb_call *call, size_t at, uint8_t bits)
+/* Replace one byte, if the call brings the engine's identity. */
+static void alter_identity(struct usb_call *call, size_t at, uint8_t value)
 {
     uint8_t *identity = call->verb == USB_BULK && call->result > 0 && call->target & USB_TO_HOST
                             ? memmem(call->data, (size_t)call->result, "iLCD", 4)
                             : NULL;
 
     if (identity) {
-        identity[at] ^= bits;
+        identity[at] = value;
         put_number(identity + IDENTITY_BYTES, CRC_BYTES,
                    packet_crc(identity - STATUS_BYTES, STATUS_BYTES + IDENTITY_BYTES));
     }
@@ -167,13 +167,13 @@ static void alter_identity(struct usb_call *call, size_t at, uint8_t bits)
 static void raise_version(struct rig *rig, struct usb_call *call)
 {
     (void)rig;
-    alter_identity(call, IDENTITY_VERSION, 0x80);
+    alter_identity(call, IDENTITY_VERSION, PROTOCOL_VERSION + 1);
 }
 
 static void deny_tracks(struct rig *rig, struct usb_call *call)
 {
     (void)rig;
-    alter_identity(call, IDENTITY_CAPABILITIES + 1, 1U << CAN_SCENE_BIT);
+    alter_identity(call, IDENTITY_CAPABILITIES + 1, (1U << CAN_SCENE_BIT) - 1);
 }
 
 static void deny_tracks_and_raise_version(struct rig *rig, struct usb_call *call)
