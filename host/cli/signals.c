@@ -1,6 +1,7 @@
 #include "host/cli/signals.h"
 
 #include "host/shared/clock.h"
+#include "host/shared/ignored.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -28,12 +29,9 @@ static void request_stop(int signal_number)
 
 void stop_catch_signals(void)
 {
-    for (size_t at = 0; at < STOP_SIGNAL_COUNT; at++) {
-        struct sigaction inherited;
-
-        if (sigaction(stop_signals[at], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+    for (size_t at = 0; at < STOP_SIGNAL_COUNT; at++)
+        if (!signal_is_ignored(stop_signals[at]))
             sigaction(stop_signals[at], &(struct sigaction){.sa_handler = request_stop}, NULL);
-    }
 }
 
 bool stop_is_requested(void)

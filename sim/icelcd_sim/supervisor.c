@@ -1,5 +1,6 @@
 #include "sim/icelcd_sim/supervisor.h"
 
+#include "host/shared/ignored.h"
 #include "sim/common/messages.h"
 #include "sim/icelcd_sim/child.h"
 #include "sim/icelcd_sim/keyboard.h"
@@ -128,13 +129,6 @@ static void run_on(struct supervisor *run, uint32_t run_ms)
         run->exit_status = KILLED_BY_SIGNAL + run->stop_signal;
 }
 
-static bool is_ignored(int number)
-{
-    struct sigaction inherited;
-
-    return sigaction(number, NULL, &inherited) == 0 && inherited.sa_handler == SIG_IGN;
-}
-
 /* The signals stay blocked afterwards, so that nothing cuts the writing of files short. */
 static int catch_signals(sigset_t *mask_before)
 {
@@ -146,7 +140,7 @@ static int catch_signals(sigset_t *mask_before)
     sigaddset(&caught, SIGALRM);
     /* Linux delivers even an ignored signal once it is blocked, which would defeat nohup. */
     for (size_t at = 0; at < sizeof stop_signals / sizeof *stop_signals; at++)
-        if (!is_ignored(stop_signals[at]))
+        if (!signal_is_ignored(stop_signals[at]))
             sigaddset(&caught, stop_signals[at]);
     signal(SIGCHLD, SIG_DFL); /* if it came in ignored, the child's status would be lost */
     sigprocmask(SIG_BLOCK, &caught, mask_before);
